@@ -2,7 +2,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <libgen.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +14,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/text_buffer.h"
 
 const char *path_name(const char *path)
 {
@@ -167,4 +170,66 @@ bool folder_sync(const char *path, Error *error)
     bool ok = fsync(descriptor) == 0 || errno == EINVAL || error_errno(error, "%s", path);
     close(descriptor);
     return ok;
+}
+
+int64_t file_size(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : -1;
+}
+
+bool file_copy(const char *from, const char *to, Error *error)
+{
+    FILE *in = fopen(from, "rbe");
+    if (!in)
+        return error_errno(error, "%s", from);
+    NewFile out;
+    bool ok = new_file_open(&out, to, error);
+    char block[1 << 16];
+    for (size_t size; ok && (size = fread(block, 1, sizeof block, in)) > 0;)
+        ok = new_file_append(&out, block, size, error);
+    ok = ok && (!ferror(in) || error_errno(error, "%s", from)) && new_file_commit(&out, error);
+    new_file_discard(&out);
+    fclose(in);
+    return ok;
+}
+
+bool file_share(const char *from, const char *to, Error *error)
+{
+    // link() cannot replace a file, so the link is made under another name first.
+    char *folder = path_folder(to), *draft = format_string("%s/.link.part", folder);
+    unlink(draft);
+    bool linked =
+        linkat(AT_FDCWD, from, AT_FDCWD, draft, AT_SYMLINK_FOLLOW) == 0 && rename(draft, to) == 0;
+    unlink(draft);
+    bool ok = linked ? folder_sync(folder, error) : file_copy(from, to, error);
+    free(folder);
+    free(draft);
+    return ok;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+    (void)status, (void)kind, (void)walk;
+    remove(path);
+    return 0;
+}
+
+void folder_remove(const char *path)
+{
+    nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+glob_t files_matching(const char *format, ...)
+{
+    TextBuffer buffer;
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(text_open(&buffer), format, arguments);
+    va_end(arguments);
+    char *pattern = text_close(&buffer);
+    glob_t found = {0};
+    glob(pattern, GLOB_BRACE, NULL, &found);
+    free(pattern);
+    return found;
 }

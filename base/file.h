@@ -1,13 +1,26 @@
 // Whole files: read within a limit, and written so that a power cut leaves the old or the new.
 #pragma once
 
+#include <glob.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "base/error.h"
 
 // The file's bytes and a terminating zero, to free; NULL if it is unreadable or over `limit`.
 MUST_CHECK char *file_read(const char *path, size_t limit, size_t *size, Error *error);
 MUST_CHECK bool file_write(const char *path, const void *bytes, size_t size, Error *error);
+
+// The size of an ordinary file, or -1.
+int64_t file_size(const char *path);
+
+// Atomic and durable. Both replace what is at `to`.
+MUST_CHECK bool file_copy(const char *from, const char *to, Error *error);
+// A hard link where the file system allows one, and otherwise a copy.
+MUST_CHECK bool file_share(const char *from, const char *to, Error *error);
+
+// The paths that match a shell's pattern, in order; none on failure. Release them with globfree().
+glob_t files_matching(const char *format, ...) PRINTF_LIKE(1);
 
 // A file being written. It has no name until it is committed, so not even a killed process
 // leaves a partial one. On file systems without O_TMPFILE it is ".NAME.XXXXXX.part" meanwhile.
@@ -28,6 +41,9 @@ void new_file_discard(NewFile *file);
 MUST_CHECK bool folder_make(const char *path, Error *error);
 // Makes the creations, renames and removals in a folder durable.
 MUST_CHECK bool folder_sync(const char *path, Error *error);
+
+// Removes a folder and all in it, as far as it can.
+void folder_remove(const char *path);
 
 // The part after the last slash.
 const char *path_name(const char *path);

@@ -2,6 +2,7 @@
 
 #include <sodium.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static Hash finish(crypto_hash_sha256_state *state)
 {
@@ -34,4 +35,31 @@ bool hash_file(const char *path, Hash *hash, Error *error)
     fclose(file);
     *hash = finish(&state);
     return ok;
+}
+
+bool hash_part(int descriptor, int64_t start, int64_t size, Hash *hash)
+{
+    crypto_hash_sha256_state state;
+    crypto_hash_sha256_init(&state);
+    unsigned char block[1 << 16];
+    for (int64_t done = 0; done < size;) {
+        size_t left = size - done;
+        ssize_t count =
+            pread(descriptor, block, left < sizeof block ? left : sizeof block, start + done);
+        if (count <= 0)
+            return false;
+        crypto_hash_sha256_update(&state, block, count);
+        done += count;
+    }
+    *hash = finish(&state);
+    return true;
+}
+
+bool hash_parse(const char *text, Hash *hash)
+{
+    size_t digits = sizeof hash->hex - 1;
+    if (strspn(text, "0123456789abcdef") != digits || text[digits])
+        return false;
+    memcpy(hash->hex, text, sizeof hash->hex);
+    return true;
 }

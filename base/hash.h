@@ -1,6 +1,7 @@
 // SHA-256, as lower-case hexadecimal.
 #pragma once
 
+#include <stdint.h>
 #include <string.h>
 
 #include "base/error.h"
@@ -16,3 +17,9 @@ static inline bool hash_equals(Hash first, Hash second)
 
 Hash hash_bytes(const void *bytes, size_t size);
 MUST_CHECK bool hash_file(const char *path, Hash *hash, Error *error);
+
+// Of `size` bytes of an open file, from `start`. False if they cannot all be read.
+MUST_CHECK bool hash_part(int descriptor, int64_t start, int64_t size, Hash *hash);
+
+// False unless the text is 64 lower-case hexadecimal digits.
+MUST_CHECK bool hash_parse(const char *text, Hash *hash);

@@ -7,12 +7,15 @@
 
 #include "base/log.h"
 
+void out_of_memory(void)
+{
+    log_info("out of memory");
+    exit(1);
+}
+
 static void *or_exit(void *memory)
 {
-    if (!memory) {
-        log_info("out of memory");
-        exit(1);
-    }
+    require_memory(memory);
     return memory;
 }
 

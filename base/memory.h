@@ -17,3 +17,12 @@ void *allocate_aligned(size_t count, size_t size) NEVER_NULL;
 void *reallocate(void *items, size_t count, size_t size) NEVER_NULL;
 char *copy_string(const char *text) NEVER_NULL;
 char *format_string(const char *format, ...) PRINTF_LIKE(1) NEVER_NULL;
+
+_Noreturn void out_of_memory(void);
+
+// Ends the program likewise unless another library has had the memory that it asked for.
+static inline void require_memory(bool allocated)
+{
+    if (!allocated)
+        out_of_memory();
+}

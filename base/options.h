@@ -4,12 +4,9 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "base/size.h"
 
 enum { EXIT_MISUSE = 2 };
-
-typedef struct {
-    int width, height;
-} Size;
 
 // Set exactly one of the destinations. It keeps its value unless the option is given.
 typedef struct {

@@ -5,21 +5,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-
-Duration duration_in_words(double seconds)
-{
-    Duration words;
-    unsigned whole = (unsigned)lround(fmin(fmax(seconds, 0), 4e9));
-    if (whole < 60)
-        snprintf(words.text, sizeof words.text, "%u s", whole);
-    else if (whole < 3600)
-        snprintf(words.text, sizeof words.text, "%u min %02u s", whole / 60, whole % 60);
-    else if (whole < 3 * 86400)
-        snprintf(words.text, sizeof words.text, "%u h %02u min", whole / 3600, whole / 60 % 60);
-    else
-        snprintf(words.text, sizeof words.text, "%u days %u h", whole / 86400, whole / 3600 % 24);
-    return words;
-}
+#include "base/units.h"
 
 Progress progress_start(const char *label)
 {

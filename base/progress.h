@@ -14,10 +14,3 @@ Progress progress_start(const char *label);
 // `fraction` is the share done of the work there was at the start.
 void progress_update(Progress *progress, double fraction);
 void progress_finish(Progress *progress);
-
-typedef struct {
-    char text[32];
-} Duration;
-
-// Such as "45 s", "3 min 20 s" or "2 h 05 min".
-Duration duration_in_words(double seconds);

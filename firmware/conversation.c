@@ -7,7 +7,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/memory.h"
 
 enum { QUESTION_LIMIT = 1024, ANSWER_LIMIT = 4 << 20, CLIENT_SECONDS = 10 };

@@ -50,10 +50,9 @@ static void grant(const char *path, gid_t group)
 
 void devices_grant(gid_t group)
 {
-    glob_t found = {0};
-    if (glob(PANEL_AND_KEYS, GLOB_BRACE, NULL, &found) == 0)
-        for (size_t i = 0; i < found.gl_pathc; i++)
-            grant(found.gl_pathv[i], group);
+    glob_t found = files_matching("%s", PANEL_AND_KEYS);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        grant(found.gl_pathv[i], group);
     globfree(&found);
 }
 
@@ -73,29 +72,25 @@ static bool has_line(const char *path, const char *wanted)
 bool devices_have_panel(void)
 {
     bool connected = false;
-    glob_t found = {0};
-    if (glob("/sys/class/drm/*/status", 0, NULL, &found) == 0)
-        for (size_t i = 0; i < found.gl_pathc && !connected; i++)
-            connected = has_line(found.gl_pathv[i], "connected\n");
+    glob_t found = files_matching("/sys/class/drm/*/status");
+    for (size_t i = 0; i < found.gl_pathc && !connected; i++)
+        connected = has_line(found.gl_pathv[i], "connected\n");
     globfree(&found);
     return connected;
 }
 
 char *devices_find_partition(const char *block_class, const char *name)
 {
-    char *pattern = format_string("%s/*/uevent", block_class);
     char *wanted = format_string("PARTNAME=%s\n", name);
     char *device = NULL;
-    glob_t found = {0};
-    if (glob(pattern, 0, NULL, &found) == 0)
-        for (size_t i = 0; i < found.gl_pathc && !device; i++)
-            if (has_line(found.gl_pathv[i], wanted)) {
-                char *folder = path_folder(found.gl_pathv[i]);
-                device = format_string("/dev/%s", path_name(folder));
-                free(folder);
-            }
+    glob_t found = files_matching("%s/*/uevent", block_class);
+    for (size_t i = 0; i < found.gl_pathc && !device; i++)
+        if (has_line(found.gl_pathv[i], wanted)) {
+            char *folder = path_folder(found.gl_pathv[i]);
+            device = format_string("/dev/%s", path_name(folder));
+            free(folder);
+        }
     globfree(&found);
     free(wanted);
-    free(pattern);
     return device;
 }

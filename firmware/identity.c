@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/log.h"
 #include "firmware/devices.h"
 
@@ -14,7 +15,7 @@ enum { FORMAT = 1, RECORD_BYTES = 4096, COPIES = 2, COPY_SPACING = 512 << 10 };
 static bool parse_fields(json_t *fields, Identity *identity, Error *error)
 {
     const char *serial, *secret;
-    if (json_integer_value(json_object_get(fields, "format")) > FORMAT)
+    if (integer_in(fields, "format") > FORMAT)
         return error_set(error, "it is of a newer format");
     if (json_unpack(fields, "{s:s, s:s}", "serial", &serial, "secret", &secret) != 0 ||
         !serial_is_valid(serial))

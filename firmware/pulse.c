@@ -8,6 +8,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/memory.h"
 
 // More than a socket holds. The player sends each answer whole, or hangs up.
@@ -38,8 +39,7 @@ static Pulse read_answer(const char *text, size_t size)
         [PULSE_NO_PANEL] = "no-panel",
     };
     json_t *status = json_loadb(text, size, 0, NULL);
-    Pulse pulse = {.frames = json_integer_value(json_object_get(status, "frames")),
-                   .joins = json_integer_value(json_object_get(status, "joins"))};
+    Pulse pulse = {.frames = integer_in(status, "frames"), .joins = integer_in(status, "joins")};
     const char *name = json_string_value(json_object_get(status, "state"));
     for (PulseState state = PULSE_PLAYING; name && state < COUNT(names); state++)
         if (strcmp(name, names[state]) == 0)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "firmware/conversation.h"
 
@@ -34,12 +34,5 @@ void report_state(const char *path, const char *state, const char *detail)
 
 bool report_is(const json_t *report, const char *state)
 {
-    const char *actual = json_string_value(json_object_get(report, "state"));
-    return actual && strcmp(actual, state) == 0;
-}
-
-const char *report_detail(const json_t *report)
-{
-    const char *detail = json_string_value(json_object_get(report, "detail"));
-    return detail ? detail : "";
+    return strcmp(text_in(report, "state"), state) == 0;
 }

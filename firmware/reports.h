@@ -24,5 +24,3 @@ void report_write(const char *path, json_t *report);
 void report_state(const char *path, const char *state, const char *detail);
 
 bool report_is(const json_t *report, const char *state);
-// "" if it has none.
-const char *report_detail(const json_t *report);

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "firmware/api/layout.h"
@@ -20,7 +20,6 @@
 #include "firmware/reports.h"
 #include "firmware/storage.h"
 #include "firmware/update.h"
-#include "flock/files.h"
 #include "flock/transfer/staging.h"
 
 #define STORED(name) STORAGE_FOLDER "/" name
@@ -73,7 +72,7 @@ static void set_battery_clock(time_t time)
 
 static json_t *set_clock(const json_t *question, Error *error)
 {
-    struct timespec time = {.tv_sec = json_integer_value(json_object_get(question, "time"))};
+    struct timespec time = {.tv_sec = integer_in(question, "time")};
     if (clock_settime(CLOCK_REALTIME, &time) != 0) {
         error_write_errno(error, "cannot set the clock");
         return NULL;

@@ -69,9 +69,8 @@ static bool mount_data(const char *device, unsigned long flags, Error *error)
 // When the top folder is damaged, e2fsck keeps what was in it, but under numbers for names.
 static void recover_flock(void)
 {
-    glob_t found = {0};
-    if (access(STORAGE_FOLDER "/flock", F_OK) != 0 &&
-        glob(STORAGE_FOLDER "/lost+found/*/flock.cfg", 0, NULL, &found) == 0) {
+    glob_t found = files_matching(STORAGE_FOLDER "/lost+found/*/flock.cfg");
+    if (found.gl_pathc > 0 && access(STORAGE_FOLDER "/flock", F_OK) != 0) {
         char *folder = path_folder(found.gl_pathv[0]);
         if (rename(folder, STORAGE_FOLDER "/flock") == 0 &&
             folder_sync(STORAGE_FOLDER, &(Error){0}))

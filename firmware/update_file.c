@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/json.h"
+
 #define MAGIC "Dreams update "
 #define FORMAT "1\n"
 
@@ -54,22 +56,8 @@ bool release_read(const char *path, Release *release, Error *error)
 
 static bool holds_system(int descriptor, off_t start, const UpdateFile *file)
 {
-    crypto_hash_sha256_state state;
-    crypto_hash_sha256_init(&state);
-    unsigned char block[1 << 16];
-    for (int64_t done = 0; done < file->size;) {
-        size_t left = file->size - done;
-        ssize_t count =
-            pread(descriptor, block, left < sizeof block ? left : sizeof block, start + done);
-        if (count <= 0)
-            return false;
-        crypto_hash_sha256_update(&state, block, count);
-        done += count;
-    }
     Hash hash;
-    crypto_hash_sha256_final(&state, block);
-    sodium_bin2hex(hash.hex, sizeof hash.hex, block, crypto_hash_sha256_BYTES);
-    return strcmp(hash.hex, file->hash.hex) == 0;
+    return hash_part(descriptor, start, file->size, &hash) && hash_equals(hash, file->hash);
 }
 
 static bool is_signed(const Header *header, const Release *release)
@@ -86,7 +74,7 @@ static bool read_description(const Header *header, const Release *release, Updat
 {
     char board[sizeof release->board];
     json_t *json = json_loadb(header->description, sizeof header->description, 0, NULL);
-    file->size = json_integer_value(json_object_get(json, "size"));
+    file->size = integer_in(json, "size");
     bool ok = file->size > 0 && take_text(json, "board", board, sizeof board) &&
               take_text(json, "version", file->version, sizeof file->version) &&
               take_text(json, "sha256", file->hash.hex, sizeof file->hash.hex);

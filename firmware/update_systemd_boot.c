@@ -51,21 +51,12 @@ static bool read_entry(const char *path, char *slot, long *offset, Error *error)
     return ok;
 }
 
-static glob_t find_entries(const Slots *slots, const char *names)
-{
-    char *pattern = format_string(ENTRIES "/%s", slots->folder, names);
-    glob_t found = {0};
-    glob(pattern, GLOB_BRACE, NULL, &found);
-    free(pattern);
-    return found;
-}
-
 static bool read_order(const Slots *slots, BootOrder *order, Error *error)
 {
     *order = (BootOrder){0};
     long offset;
     // A power cut during a rename can leave two, or a broken one.
-    glob_t trials = find_entries(slots, TRIAL_PREFIX "*.conf");
+    glob_t trials = files_matching(ENTRIES "/" TRIAL_PREFIX "*.conf", slots->folder);
     for (size_t i = 0; i < trials.gl_pathc; i++) {
         int tries = atoi(path_name(trials.gl_pathv[i]) + strlen(TRIAL_PREFIX));
         if (tries >= order->tries && read_entry(trials.gl_pathv[i], &order->trial, &offset, error))
@@ -88,9 +79,9 @@ static bool set_good(const Slots *slots, char slot, Error *error)
     return ok;
 }
 
-static bool remove_trials(const Slots *slots, const char *folder, Error *error)
+static bool remove_trials(const char *folder, Error *error)
 {
-    glob_t trials = find_entries(slots, "{" TRIAL_PREFIX "*,.*.part}");
+    glob_t trials = files_matching("%s/{" TRIAL_PREFIX "*,.*.part}", folder);
     bool ok = true;
     for (size_t i = 0; ok && i < trials.gl_pathc; i++)
         ok = unlink(trials.gl_pathv[i]) == 0 || error_errno(error, "%s", trials.gl_pathv[i]);
@@ -111,8 +102,7 @@ static bool add_trial(const char *folder, char slot, int tries, Error *error)
 static bool set_trial(const Slots *slots, char slot, int tries, Error *error)
 {
     char *folder = format_string(ENTRIES, slots->folder);
-    bool ok =
-        remove_trials(slots, folder, error) && (!slot || add_trial(folder, slot, tries, error));
+    bool ok = remove_trials(folder, error) && (!slot || add_trial(folder, slot, tries, error));
     free(folder);
     return ok;
 }

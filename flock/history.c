@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/cfg.h"
 #include "flock/text.h"
 

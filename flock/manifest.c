@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/cfg.h"
 #include "flock/text.h"
 
@@ -33,10 +34,8 @@ static bool read_clip(const config_setting_t *group, Clip *clip, Error *error)
     };
     if (!cfg_read_group(group, fields, error))
         return false;
-    size_t digits = sizeof clip->sha256.hex - 1;
-    if (strspn(sha256, "0123456789abcdef") != digits || sha256[digits])
+    if (!hash_parse(sha256, &clip->sha256))
         return cfg_error(group, error, "sha256 must be 64 lower-case hexadecimal digits");
-    memcpy(clip->sha256.hex, sha256, digits + 1);
     return set_file(group, &clip->file, file, error);
 }
 

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/log.h"
 #include "base/memory.h"
 
 // The length of the character that starts here, or 0 for a zero byte or malformed UTF-8.
@@ -101,12 +100,6 @@ char *text_read(const char *path, size_t limit, Error *error)
     return text;
 }
 
-static _Noreturn void out_of_memory(void)
-{
-    log_info("out of memory");
-    exit(1);
-}
-
 void text_make_printable(char *text)
 {
     for (unsigned char *c = (unsigned char *)text; *c; c++) {
@@ -115,30 +108,4 @@ void text_make_printable(char *text)
         else if (*c < ' ' || *c == 0x7f)
             *c = ' ';
     }
-}
-
-FILE *text_open(TextBuffer *buffer)
-{
-    buffer->stream = open_memstream(&buffer->bytes, &buffer->size);
-    if (!buffer->stream)
-        out_of_memory();
-    return buffer->stream;
-}
-
-char *text_close(TextBuffer *buffer)
-{
-    if (ferror(buffer->stream) || fclose(buffer->stream) != 0)
-        out_of_memory();
-    return buffer->bytes;
-}
-
-bool text_save(TextBuffer *buffer, const char *path, size_t limit, Error *error)
-{
-    char *text = text_close(buffer);
-    bool ok =
-        buffer->size <= limit
-            ? file_write(path, text, buffer->size, error)
-            : error_set(error, "%s: would be larger than the limit of %zu bytes", path, limit);
-    free(text);
-    return ok;
 }

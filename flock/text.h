@@ -2,7 +2,6 @@
 #pragma once
 
 #include <stddef.h>
-#include <stdio.h>
 
 #include "base/error.h"
 
@@ -15,16 +14,3 @@ bool text_is_utf8(const char *text);
 
 // Turns control characters into spaces, so that text from elsewhere cannot drive a terminal.
 void text_make_printable(char *text);
-
-// Text that is built up by printing to `stream`. It must not be moved while it is open.
-typedef struct {
-    FILE *stream;
-    char *bytes;
-    size_t size;
-} TextBuffer;
-
-FILE *text_open(TextBuffer *buffer);
-// The text, to free.
-char *text_close(TextBuffer *buffer);
-// Closes the buffer and writes its text atomically, unless it is longer than `limit`.
-MUST_CHECK bool text_save(TextBuffer *buffer, const char *path, size_t limit, Error *error);

@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/json.h"
 #include "base/log.h"
+#include "base/options.h"
 #include "player/status.h"
 #include "player/video/codec.h"
 
@@ -159,14 +161,6 @@ static PlayerOptions read_options(int argc, char **argv, bool *json)
     return options;
 }
 
-static void print_status(Player *player)
-{
-    json_t *status = status_of(player);
-    json_dumpf(status, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
-    putchar('\n');
-    json_decref(status);
-}
-
 int main(int argc, char **argv)
 {
     bool json = false;
@@ -190,6 +184,6 @@ int main(int argc, char **argv)
     if (ok && options.y4m_path && player->output->frames < options.frames)
         ok = error_set(&error, "%s: interrupted", options.y4m_path);
     if (ok && json)
-        print_status(player);
+        json_print(status_of(player), JSON_INDENT(2) | JSON_REAL_PRECISION(6));
     return player_close(player, ok, &error) && ok ? 0 : log_failure(&error);
 }

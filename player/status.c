@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "base/json_text.h"
+#include "base/json.h"
 
 enum { STATUS_FORMAT = 1, MAX_LISTED_FAULTS = 20 };
 

@@ -6,7 +6,6 @@ dreams_library(render
     xml_parse.c xml_values.c vector/sets.c
     breed/christen.c breed/glance.c breed/litter.c
     commands/breed.c commands/clips.c commands/draw.c commands/genomes.c commands/help.c
-    commands/report.c
     video/container.c video/decode.c video/encoder.c video/join.c video/refine.c video/yuv.c)
 target_link_libraries(render PUBLIC base PkgConfig::RENDER_FILES PkgConfig::RENDER_VIDEO)
 

@@ -6,6 +6,7 @@
 
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "render/limits.h"
 #include "render/numbers.h"
 #include "render/text.h"
@@ -163,20 +164,15 @@ void genome_free(Genome *genome)
 
 char *genome_text(const Genome *genome)
 {
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    if (!out)
-        abort();
+    TextBuffer text;
+    FILE *out = text_open(&text);
     if (!genome->species->store_tags) {
         Tags tags = genome->tags;
         tags.text[TAG_SPECIES] = (char *)genome->species->name;
         tags_write(&tags, out);
     }
     genome->species->write(genome->data, out);
-    if (fclose(out) != 0)
-        abort();
-    return text;
+    return text_close(&text);
 }
 
 Size genome_size(const Genome *genome)

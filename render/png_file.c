@@ -81,8 +81,7 @@ bool png_file_write(const char *path, const Picture *picture, const PngOptions *
         return false;
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
-    if (!info)
-        abort();
+    require_memory(info);
     png_set_write_fn(png, &file, write_bytes, flush_nothing);
     png_bytep row = allocate(picture->width, 6);
     bool ok = encode(png, info, picture, options, row) && new_file_commit(&file, error);
@@ -135,8 +134,7 @@ char *png_file_genome(const char *bytes, size_t size, Error *error)
     FILE *stream = fmemopen((char *)bytes, size, "rb");
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
-    if (!stream || !info)
-        abort();
+    require_memory(stream && info);
     png_init_io(png, stream);
     char *genome = decode(png, info, error);
     png_destroy_read_struct(&png, &info, NULL);

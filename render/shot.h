@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "base/options.h"
+#include "base/size.h"
 #include "render/picture.h"
 #include "render/workers.h"
 

@@ -119,8 +119,7 @@ Element *xml_parse(const char *text, size_t length, int first_line, Error *error
     Element *root = NULL;
     Builder builder = {XML_ParserCreate("UTF-8"), text, first_line, .tails = {&root},
                        .error = error};
-    if (!builder.parser)
-        abort();
+    require_memory(builder.parser);
     XML_SetUserData(builder.parser, &builder);
     XML_SetElementHandler(builder.parser, start_element, end_element);
     XML_SetCharacterDataHandler(builder.parser, add_text);

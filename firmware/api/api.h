@@ -5,9 +5,9 @@
 #include <pthread.h>
 
 #include "base/secret.h"
+#include "base/stamp.h"
 #include "firmware/api/layout.h"
 #include "firmware/api/request.h"
-#include "flock/stamp.h"
 #include "flock/transfer/intake.h"
 
 enum { API_VERSION = 1 };

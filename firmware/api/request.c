@@ -10,8 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "firmware/conversation.h"
 #include "flock/text.h"
 

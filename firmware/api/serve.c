@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/options.h"
@@ -81,8 +82,7 @@ static int64_t clips_played(Api *api)
 {
     json_t *status = api_status(api), *player = json_object_get(status, "player");
     int64_t count = json_is_object(json_object_get(player, "clip"))
-                        ? json_integer_value(json_object_get(player, "joins")) +
-                              json_integer_value(json_object_get(player, "dissolves"))
+                        ? integer_in(player, "joins") + integer_in(player, "dissolves")
                         : -1;
     json_decref(status);
     return count;

@@ -6,6 +6,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "firmware/api/api.h"
 #include "flock/cfg.h"
 #include "flock/text.h"
@@ -40,8 +41,7 @@ static void print_members(FILE *out, json_t *object, const char *ending)
 {
     const char *name;
     json_t *value;
-    json_object_foreach(object, name, value)
-    {
+    json_object_foreach(object, name, value) {
         fprintf(out, "%s = ", name);
         print_value(out, value);
         fputs(ending, out);
@@ -82,8 +82,7 @@ static bool check_names(json_t *value, Error *error)
 {
     const char *name;
     json_t *member;
-    json_object_foreach(value, name, member)
-    {
+    json_object_foreach(value, name, member) {
         if (!*name || name[strspn(name, "abcdefghijklmnopqrstuvwxyz_")])
             return error_set(error, "unknown setting \"%s\"", name);
         if (!check_names(member, error))
@@ -148,8 +147,7 @@ static bool apply(json_t *members, json_t *changes, Error *error)
     json_t *given = json_object(), *known = describe(given), *value;
     const char *name;
     bool ok = check_names(changes, error);
-    json_object_foreach(changes, name, value)
-    {
+    json_object_foreach(changes, name, value) {
         ok = ok &&
              (json_object_get(known, name) || error_set(error, "unknown setting \"%s\"", name));
         if (json_is_null(value))

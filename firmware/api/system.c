@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "firmware/api/api.h"
 #include "firmware/conversation.h"
@@ -38,7 +39,7 @@ json_t *put_clock(Request *request)
     json_t *body = request_json(request);
     if (!body)
         return NULL;
-    double time = json_number_value(json_object_get(body, "time"));
+    double time = number_in(body, "time");
     json_decref(body);
     if (time < 0 || time >= START_OF_2200 || !clock_is_trustworthy((time_t)time))
         return refuse(request, HTTP_BAD_REQUEST,

@@ -9,31 +9,21 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/units.h"
 #include "firmware/reports.h"
-#include "flock/files.h"
 
 enum { BLOCK_WORDS = 8192, STORAGE_BLOCKS = 64 };
 
 #define conclude(check, verdict, ...) \
     ((check)->state = (verdict), error_write(&(check)->detail, __VA_ARGS__))
 
-static json_int_t number_in(const json_t *object, const char *name)
-{
-    return json_integer_value(json_object_get(object, name));
-}
-
-static const char *text_in(const json_t *object, const char *name)
-{
-    const char *text = json_string_value(json_object_get(object, name));
-    return text ? text : "";
-}
-
 // Whether enough frames have been shown since `counting` became true.
 static bool has_counted(Check *check, const json_t *status, bool counting)
 {
-    json_int_t frames = number_in(status, "frames");
+    json_int_t frames = integer_in(status, "frames");
     if (!counting || !check->first_frame || frames < check->first_frame)
         check->first_frame = counting ? frames : 0;
     return counting && frames - check->first_frame >= CHECK_FRAMES;
@@ -49,9 +39,8 @@ void check_panel(Check *check, const json_t *status)
     else if (!has_counted(check, status, json_is_true(json_object_get(status, "test_card"))))
         conclude(check, CHECK_RUNNING, "waiting for the pattern to be shown");
     else
-        conclude(check, CHECK_PASSED, "%d × %d at %.0f Hz", (int)number_in(panel, "width"),
-                 (int)number_in(panel, "height"),
-                 json_number_value(json_object_get(panel, "refresh_rate")));
+        conclude(check, CHECK_PASSED, "%d × %d at %.0f Hz", (int)integer_in(panel, "width"),
+                 (int)integer_in(panel, "height"), number_in(panel, "refresh_rate"));
 }
 
 // The first that concerns the flock or a clip, or NULL.
@@ -76,9 +65,9 @@ void check_decode(Check *check, const json_t *status)
         conclude(check, CHECK_RUNNING, "waiting for the flock to play");
     else
         conclude(check, CHECK_PASSED, "%d frames in %s, %d of them late",
-                 (int)number_in(status, "frames"),
+                 (int)integer_in(status, "frames"),
                  text_in(json_object_get(status, "clip"), "decoder"),
-                 (int)number_in(status, "late_frames"));
+                 (int)integer_in(status, "late_frames"));
 }
 
 static void fill_block(uint64_t *block, Random *random)
@@ -122,15 +111,6 @@ void check_storage(Check *check, const char *folder)
     free(path);
 }
 
-static glob_t find(const char *sys, const char *pattern)
-{
-    glob_t found = {0};
-    char *whole = format_string("%s/%s", sys, pattern);
-    glob(whole, 0, NULL, &found);
-    free(whole);
-    return found;
-}
-
 // The file names the gadget's driver, and is empty while there is none.
 static bool has_gadget(const char *function_path)
 {
@@ -141,7 +121,8 @@ static bool has_gadget(const char *function_path)
 
 void check_usb(Check *check, const char *sys)
 {
-    glob_t ports = find(sys, "class/udc/*/function"), hosts = find(sys, "bus/usb/devices/usb*");
+    glob_t ports = files_matching("%s/class/udc/*/function", sys);
+    glob_t hosts = files_matching("%s/bus/usb/devices/usb*", sys);
     bool bound = false;
     for (size_t i = 0; i < ports.gl_pathc; i++)
         bound |= has_gadget(ports.gl_pathv[i]);

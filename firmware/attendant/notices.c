@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "firmware/conversation.h"
 #include "firmware/player.h"
 #include "firmware/reports.h"

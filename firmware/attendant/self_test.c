@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "firmware/attendant/checks.h"
@@ -95,7 +95,7 @@ static void begin(Check *checks, const json_t *storage)
     if (report_is(storage, "sound"))
         return;
     checks[STORAGE].state = CHECK_FAILED;
-    error_write(&checks[STORAGE].detail, "%s", report_detail(storage));
+    error_write(&checks[STORAGE].detail, "%s", text_in(storage, "detail"));
 }
 
 static void run(Check *checks)

@@ -18,12 +18,10 @@
 static bool is_volume(const char *folder, const char *uevent)
 {
     char *real = realpath(folder, NULL);
-    char *pattern = format_string("%s/*/partition", folder);
-    glob_t partitions = {0};
+    glob_t partitions = files_matching("%s/*/partition", folder);
     bool is = real && strstr(real, "/usb") && !strstr(uevent, "\nPARTNAME=dreams-") &&
-              glob(pattern, 0, NULL, &partitions) == GLOB_NOMATCH;
+              partitions.gl_pathc == 0;
     globfree(&partitions);
-    free(pattern);
     free(real);
     return is;
 }
@@ -45,8 +43,7 @@ static void add_if_volume(Sticks *found, const char *uevent_path)
 static Sticks find_volumes(void)
 {
     Sticks found = {0};
-    glob_t devices = {0};
-    glob("/sys/class/block/sd*/uevent", 0, NULL, &devices);
+    glob_t devices = files_matching("/sys/class/block/sd*/uevent");
     for (size_t i = 0; i < devices.gl_pathc && found.count < MAX_VOLUMES; i++)
         add_if_volume(&found, devices.gl_pathv[i]);
     globfree(&devices);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/statvfs.h>
 
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "firmware/attendant/notices.h"
@@ -34,7 +35,7 @@ void storage_announce(void)
     was_writable = report_is(report, "sound") || report_is(report, "repaired");
     for (size_t i = 0; i < COUNT(TROUBLES); i++)
         if (report_is(report, TROUBLES[i].state))
-            notice_keep(TROUBLES[i].title, TROUBLES[i].detail, report_detail(report),
+            notice_keep(TROUBLES[i].title, TROUBLES[i].detail, text_in(report, "detail"),
                         TROUBLES[i].seconds);
     json_decref(report);
 }

@@ -30,10 +30,8 @@ typedef struct {
 
 char *gadget_find_controller(void)
 {
-    glob_t found = {0};
-    char *name = glob("/sys/class/udc/*", 0, NULL, &found) == 0
-                     ? copy_string(path_name(found.gl_pathv[0]))
-                     : NULL;
+    glob_t found = files_matching("/sys/class/udc/*");
+    char *name = found.gl_pathc > 0 ? copy_string(path_name(found.gl_pathv[0])) : NULL;
     globfree(&found);
     return name;
 }

@@ -22,7 +22,7 @@ static bool has_genome(const Flock *flock, const char *file, Hash wanted)
 {
     char *path = flock_path(flock, GENOMES_FOLDER, file);
     Hash found;
-    bool same = hash_file(path, &found, &(Error){0}) && strcmp(found.hex, wanted.hex) == 0;
+    bool same = hash_file(path, &found, &(Error){0}) && hash_equals(found, wanted);
     free(path);
     return same;
 }

@@ -6,9 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/units.h"
 #include "flock/artist/balance.h"
 #include "flock/artist/files.h"
 #include "flock/artist/paths.h"

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "flock/artist/watcher.h"
+#include "base/watcher.h"
 #include "flock/flock.h"
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include <stdint.h>
 
 #include "base/hash.h"
-#include "flock/files.h"
 #include "flock/flock.h"
 
 // Every file that the tool stores has a name that starts with this much of a hash. No sheep's name

@@ -1,8 +1,8 @@
 // Takes in the clips that the Electric Sheep screen saver has downloaded.
 #pragma once
 
+#include "base/watcher.h"
 #include "flock/artist/edit.h"
-#include "flock/artist/watcher.h"
 
 typedef struct {
     int loops, transitions; // that were new

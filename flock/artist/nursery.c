@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/artist/add.h"
 #include "flock/artist/change.h"
 #include "flock/artist/renderer.h"
@@ -13,12 +15,6 @@
 
 #define LIST_FILE NURSERY_FOLDER "/generations.json"
 enum { MAX_LIST_BYTES = 64 << 20 };
-
-static const char *text_in(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
 
 static bool check_list(json_t *root, json_t **generations, Error *error)
 {

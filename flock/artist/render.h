@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "flock/artist/watcher.h"
+#include "base/watcher.h"
 
 // Each chunk starts with a key frame, which costs as much as several others.
 enum { DEFAULT_CHUNK_FRAMES = 64 };

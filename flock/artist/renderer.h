@@ -3,7 +3,8 @@
 
 #include <jansson.h>
 
-#include "base/options.h"
+#include "base/error.h"
+#include "base/size.h"
 #include "flock/artist/process.h"
 #include "flock/flock.h"
 

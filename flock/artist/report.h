@@ -44,5 +44,5 @@ void report_free(Report *report);
 
 json_t *report_json(const Report *report);
 void report_print_text(const Report *report, FILE *out);
-void report_print_json(const Report *report, FILE *out);
+
 void report_print_dot(const Report *report, FILE *out);

@@ -102,11 +102,3 @@ json_t *report_json(const Report *report)
         json_array_append_new(banned, describe_link(flock, flock->bans[b]));
     return root;
 }
-
-void report_print_json(const Report *report, FILE *out)
-{
-    json_t *root = report_json(report);
-    json_dumpf(root, out, JSON_INDENT(2) | JSON_REAL_PRECISION(8));
-    fputc('\n', out);
-    json_decref(root);
-}

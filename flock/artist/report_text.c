@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/progress.h"
+#include "base/units.h"
 #include "flock/artist/files.h"
 #include "flock/artist/graph_file.h"
 #include "flock/artist/report.h"

@@ -11,6 +11,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/text.h"
 
 enum {

@@ -19,7 +19,7 @@ bool verify_clip(const Flock *flock, int clip, Error *error)
     if (ok && found.bytes != stored->bytes)
         ok = error_set(error, "%s: has %" PRId64 " bytes, not %" PRId64, path, found.bytes,
                        stored->bytes);
-    else if (ok && strcmp(found.sha256.hex, stored->sha256.hex) != 0)
+    else if (ok && !hash_equals(found.sha256, stored->sha256))
         ok = error_set(error, "%s: is damaged: its SHA-256 is not the one in the manifest", path);
     free(path);
     return ok;

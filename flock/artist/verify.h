@@ -1,7 +1,7 @@
 // Checks that a flock's files are there and are what the manifest says.
 #pragma once
 
-#include "flock/artist/watcher.h"
+#include "base/watcher.h"
 #include "flock/flock.h"
 
 // Checks the size and hash of a clip that is rendered.

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
 #include "flock/artist/votes.h"
@@ -38,17 +39,12 @@ static json_t *breed(Operands operands, const char *history_path, Breeding breed
     return generation;
 }
 
-static const char *member(const json_t *children, size_t child, const char *name)
-{
-    return json_string_value(json_object_get(json_array_get(children, child), name));
-}
-
 static bool adopt_all(const char *folder, const json_t *children, Error *error)
 {
     Change change;
     bool ok = change_begin(&change, folder, error);
     for (size_t i = 0; ok && i < json_array_size(children); i++)
-        ok = nursery_adopt(change.flock, member(children, i, "name"), error);
+        ok = nursery_adopt(change.flock, text_in(json_array_get(children, i), "name"), error);
     return change_end(&change, ok, error);
 }
 
@@ -70,14 +66,13 @@ int command_breed(int argc, char **argv)
         options_misuse("give parents or --history, not both");
     Error error;
     json_t *generation = breed(operands, history_path, breeding, &error);
-    const json_t *children = json_object_get(generation, "children");
+    json_t *children = json_object_get(generation, "children");
     bool ok = generation && (!add || adopt_all(operands.items[0], children, &error));
-    if (ok && json) {
-        json_dumpf(children, stdout, JSON_INDENT(2));
-        putchar('\n');
-    }
+    if (ok && json)
+        json_print(json_incref(children), JSON_INDENT(2));
     for (size_t i = 0; ok && !json && i < json_array_size(children); i++)
-        printf("%s/" NURSERY_FOLDER "/%s\n", operands.items[0], member(children, i, "file"));
+        printf("%s/" NURSERY_FOLDER "/%s\n", operands.items[0],
+               text_in(json_array_get(children, i), "file"));
     json_decref(generation);
     return exit_status(ok, &error);
 }

@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/units.h"
 #include "flock/artist/render.h"
 #include "flock/artist/verify.h"
 #include "flock/commands/commands.h"

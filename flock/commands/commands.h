@@ -3,8 +3,8 @@
 
 #include "base/options.h"
 #include "base/progress.h"
+#include "base/watcher.h"
 #include "flock/artist/edit.h"
-#include "flock/artist/watcher.h"
 #include "flock/history.h"
 
 int command_new(int argc, char **argv);

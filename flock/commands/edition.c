@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "base/units.h"
 #include "flock/artist/balance.h"
 #include "flock/artist/change.h"
 #include "flock/artist/edition.h"

@@ -59,7 +59,7 @@ static void read_change(json_t *changes, const char *argument)
 
 static void print_period(const json_t *period)
 {
-    printf("sleep=%s-%s", text_in(period, "from"), text_in(period, "until"));
+    printf("sleep=%s-%s", printable_in(period, "from"), printable_in(period, "until"));
     const json_t *days = json_object_get(period, "days");
     fputs(days ? "/" : "", stdout);
     for (size_t i = 0; i < json_array_size(days); i++) {
@@ -74,12 +74,11 @@ static void print_settings(const json_t *settings)
 {
     const char *name;
     json_t *value;
-    json_object_foreach((json_t *)settings, name, value)
-    {
+    json_object_foreach((json_t *)settings, name, value) {
         if (json_is_number(value))
             printf("%s=%g\n", name, json_number_value(value));
         else if (json_array_size(value) == 0)
-            printf("%s=%s\n", name, text_in(settings, name));
+            printf("%s=%s\n", name, printable_in(settings, name));
         for (size_t i = 0; i < json_array_size(value); i++)
             print_period(json_array_get(value, i));
     }

@@ -3,8 +3,9 @@
 #include <string.h>
 #include <time.h>
 
+#include "base/json.h"
+#include "base/units.h"
 #include "flock/commands/remote.h"
-#include "flock/files.h"
 #include "flock/text.h"
 
 static const char STATUS_HELP[] =
@@ -16,12 +17,12 @@ static void print_playing(const json_t *player)
 {
     const json_t *sheep = json_object_get(player, "sheep"),
                  *flock = json_object_get(player, "flock");
-    const char *state = text_in(player, "state"), *credit = text_in(sheep, "credit");
+    const char *state = printable_in(player, "state"), *credit = printable_in(sheep, "credit");
     if (json_is_object(sheep) && strcmp(state, "playing") == 0)
-        printf("Playing    %s%s%s\n", text_in(sheep, "name"), *credit ? ", by " : "", credit);
+        printf("Playing    %s%s%s\n", printable_in(sheep, "name"), *credit ? ", by " : "", credit);
     else
         printf("Player     %s\n", *state ? state : "not running");
-    const char *title = text_in(flock, "title");
+    const char *title = printable_in(flock, "title");
     if (json_is_object(flock))
         printf("Flock      %s%s%.0f sheep, %.0f transitions\n", title, *title ? ": " : "",
                number_in(flock, "sheep"), number_in(flock, "transitions"));
@@ -32,7 +33,7 @@ static void print_playing(const json_t *player)
 
 static void print_clock(const json_t *clock)
 {
-    time_t then = (time_t)json_integer_value(json_object_get(clock, "time"));
+    time_t then = (time_t)integer_in(clock, "time");
     struct tm utc;
     char text[64] = "not set";
     if (json_is_true(json_object_get(clock, "trusted")) && gmtime_r(&then, &utc))
@@ -47,20 +48,21 @@ static void print_status(const json_t *status)
     const json_t *self_test = json_object_get(status, "self_test");
     const json_t *problems = json_object_get(status, "problems");
     printf("Frame      %s\n",
-           *text_in(status, "serial") ? text_in(status, "serial") : "(no serial)");
+           *printable_in(status, "serial") ? printable_in(status, "serial") : "(no serial)");
     print_playing(json_object_get(status, "player"));
     printf("Storage    %s free of %s\n", size_in_words(number_in(storage, "free")).text,
            size_in_words(number_in(storage, "bytes")).text);
     print_clock(json_object_get(status, "clock"));
     if (json_is_object(system))
-        printf("System     %s for %s, in slot %s, %s\n", text_in(system, "version"),
-               text_in(system, "board"), text_in(system, "slot"), text_in(system, "state"));
+        printf("System     %s for %s, in slot %s, %s\n", printable_in(system, "version"),
+               printable_in(system, "board"), printable_in(system, "slot"),
+               printable_in(system, "state"));
     if (json_is_object(self_test))
-        printf("Self-test  %s\n", text_in(self_test, "state"));
+        printf("Self-test  %s\n", printable_in(self_test, "state"));
     if (json_array_size(problems) == 0)
         puts("Health     good");
     for (size_t i = 0; i < json_array_size(problems); i++)
-        printf("Problem    %s\n", text_in(json_array_get(problems, i), "message"));
+        printf("Problem    %s\n", printable_in(json_array_get(problems, i), "message"));
 }
 
 int command_status(int argc, char **argv)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/balance.h"
@@ -95,7 +96,10 @@ int command_report(int argc, char **argv)
     bool ok = flock && load_history(&history, history_path, operands, &error);
     if (ok) {
         Report report = report_make(flock, &history);
-        (json ? report_print_json : dot ? report_print_dot : report_print_text)(&report, stdout);
+        if (json)
+            json_print(report_json(&report), JSON_INDENT(2) | JSON_REAL_PRECISION(8));
+        else
+            (dot ? report_print_dot : report_print_text)(&report, stdout);
         report_free(&report);
     }
     history_free(&history);

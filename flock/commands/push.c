@@ -1,9 +1,10 @@
 // push and pull.
 #include "flock/frame/push.h"
 
+#include "base/json.h"
 #include "base/log.h"
+#include "base/units.h"
 #include "flock/commands/remote.h"
-#include "flock/files.h"
 #include "flock/frame/pull.h"
 
 static const char PUSH_HELP[] =
@@ -92,7 +93,7 @@ static void print_pulled(const json_t *pulled)
     if (json_object_get(pulled, "files"))
         printf("Fetched %d file%s, %s\n", files, plural(files),
                size_in_words(number_in(pulled, "bytes")).text);
-    printf("Frame %s: %.0f visits, %.0f votes up, %.0f down\n", text_in(pulled, "serial"),
+    printf("Frame %s: %.0f visits, %.0f votes up, %.0f down\n", printable_in(pulled, "serial"),
            number_in(pulled, "plays"), number_in(pulled, "votes_up"),
            number_in(pulled, "votes_down"));
     if (frames > 1)

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/text.h"
@@ -64,17 +65,15 @@ int remote_conclude(Frame *frame, bool ok, const char *message, const Error *err
 int remote_finish(const Remote *remote, Frame *frame, json_t *result, void (*print)(const json_t *),
                   const Error *error)
 {
-    if (result && remote->json) {
-        json_dumpf(result, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
-        putchar('\n');
-    } else if (result) {
+    if (result && remote->json)
+        json_print(json_incref(result), JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    else if (result)
         print(result);
-    }
     json_decref(result);
     return remote_conclude(frame, result != NULL, NULL, error);
 }
 
-const char *text_in(const json_t *object, const char *name)
+const char *printable_in(const json_t *object, const char *name)
 {
     json_t *member = json_object_get(object, name);
     if (!json_is_string(member))
@@ -84,9 +83,4 @@ const char *text_in(const json_t *object, const char *name)
     json_string_set(member, text);
     free(text);
     return json_string_value(member);
-}
-
-double number_in(const json_t *object, const char *name)
-{
-    return json_number_value(json_object_get(object, name));
 }

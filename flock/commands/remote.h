@@ -1,6 +1,7 @@
 // What the commands that talk to a frame have in common.
 #pragma once
 
+#include "base/json.h"
 #include "base/secret.h"
 #include "flock/commands/commands.h"
 #include "flock/frame/frame.h"
@@ -36,7 +37,5 @@ int remote_conclude(Frame *frame, bool ok, const char *message, const Error *err
 int remote_finish(const Remote *remote, Frame *frame, json_t *result, void (*print)(const json_t *),
                   const Error *error);
 
-// Members of an object, or "" and 0 if it has no such. The text is safe to print on a terminal, and
-// lasts as long as the object.
-const char *text_in(const json_t *object, const char *name);
-double number_in(const json_t *object, const char *name);
+// As text_in(), but safe to print on a terminal.
+const char *printable_in(const json_t *object, const char *name);

@@ -1,6 +1,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "base/json.h"
 #include "base/log.h"
 #include "flock/artist/change.h"
 #include "flock/artist/graph_file.h"
@@ -40,10 +41,7 @@ static void print_text(const Flock *flock, const Tuning *tuning)
 
 static void print_json(const Flock *flock, const Tuning *tuning)
 {
-    json_t *root = tuning_json(flock, tuning);
-    json_dumpf(root, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(8));
-    putchar('\n');
-    json_decref(root);
+    json_print(tuning_json(flock, tuning), JSON_INDENT(2) | JSON_REAL_PRECISION(8));
 }
 
 static Tuning suggest(const Flock *flock, int additions, int removals)

@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/secret.h"
+#include "base/text_buffer.h"
 #include "flock/text.h"
 
 enum { MAX_ANSWER_BYTES = 64 << 20, CONNECT_SECONDS = 10 };

@@ -3,8 +3,9 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "base/file.h"
 #include "base/memory.h"
-#include "flock/files.h"
+#include "base/text_buffer.h"
 #include "flock/frame/call.h"
 #include "flock/text.h"
 #include "flock/transfer/history_json.h"

@@ -5,7 +5,7 @@
 
 #include <jansson.h>
 
-#include "flock/artist/watcher.h"
+#include "base/watcher.h"
 #include "flock/history.h"
 
 typedef struct Frame Frame;

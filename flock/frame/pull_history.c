@@ -9,7 +9,6 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
-#include "flock/files.h"
 
 static const char SERIAL_CHARACTERS[] =
     "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-._";

@@ -5,9 +5,10 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/file.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "flock/files.h"
 #include "flock/frame/call.h"
 #include "flock/transfer/inventory.h"
 
@@ -22,11 +23,6 @@ typedef struct {
     int64_t total, wanted, left; // bytes to send: at first, at the latest offer, and now
 } Push;
 
-static int64_t number_in(const json_t *object, const char *name)
-{
-    return json_integer_value(json_object_get(object, name));
-}
-
 static json_t *offer(const Push *push, bool dry_run, Error *error)
 {
     json_t *body = inventory_to_json(push->inventory);
@@ -40,8 +36,7 @@ static json_t *offer(const Push *push, bool dry_run, Error *error)
 // The parcel that a row of the plan asks for, if its file here has the right size; or -1.
 static int find_wanted(const Push *push, const json_t *row, Error *error)
 {
-    const char *sha256 = json_string_value(json_object_get(row, "sha256"));
-    int parcel = inventory_find_hash(push->inventory, sha256 ? sha256 : "");
+    int parcel = inventory_find_hash(push->inventory, text_in(row, "sha256"));
     if (parcel < 0) {
         error_write(error, "%s: asks for a file that is not the flock's",
                     frame_address(push->frame));
@@ -111,7 +106,7 @@ static bool send_wanted(Push *push, const json_t *wanted, Error *error)
     for (size_t i = 0; i < json_array_size(wanted); i++) {
         const json_t *row = json_array_get(wanted, i);
         int parcel = find_wanted(push, row, error);
-        if (parcel < 0 || !send_file(push, parcel, number_in(row, "received"), error))
+        if (parcel < 0 || !send_file(push, parcel, integer_in(row, "received"), error))
             return false;
     }
     return true;
@@ -124,9 +119,9 @@ static bool attempt(Push *push, Error *error)
         return false;
     if (!push->first_plan) {
         push->first_plan = json_incref(plan);
-        push->total = number_in(plan, "bytes");
+        push->total = integer_in(plan, "bytes");
     }
-    push->left = push->wanted = number_in(plan, "bytes");
+    push->left = push->wanted = integer_in(plan, "bytes");
     json_t *body = json_pack("{sO?}", "offer", json_object_get(plan, "offer"));
     bool ok = send_wanted(push, json_object_get(plan, "wanted"), error) &&
               frame_do(push->frame, &(Call){"POST", "/flock/switch", true, .json = body}, error);
@@ -171,7 +166,7 @@ static bool look_for_damage(Push *push, Error *error)
 {
     json_t *status = frame_status(push->frame, error);
     const json_t *flock = json_object_get(json_object_get(status, "player"), "flock");
-    push->verify = push->options->verify || number_in(flock, "lost_clips") > 0;
+    push->verify = push->options->verify || integer_in(flock, "lost_clips") > 0;
     json_decref(status);
     return status != NULL;
 }

@@ -11,7 +11,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/files.h"
+#include "base/units.h"
 
 enum { CHUNK_BYTES = 256 << 10 };
 

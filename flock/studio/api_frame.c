@@ -1,5 +1,5 @@
 // The page says which frame it means in every call, so the studio keeps no connection.
-#include "base/json_text.h"
+#include "base/json.h"
 #include "flock/frame/pull.h"
 #include "flock/frame/push.h"
 #include "flock/studio/api.h"

@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "flock/artist/recipe.h"
 #include "flock/artist/report.h"

@@ -8,6 +8,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/artist/add.h"
 #include "flock/studio/studio.h"
 #include "flock/text.h"

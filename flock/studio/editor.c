@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/artist/change.h"
 #include "flock/artist/recipe.h"
 #include "flock/studio/attic.h"
@@ -55,11 +56,6 @@ static Hash design_of(const Flock *flock)
     return hash;
 }
 
-static bool same(Hash a, Hash b)
-{
-    return strcmp(a.hex, b.hex) == 0;
-}
-
 static Snapshot *top(Stack *stack)
 {
     return stack->count ? &stack->items[stack->count - 1] : NULL;
@@ -103,7 +99,7 @@ static Flock *begin(Editor *editor, Change *change, Error *error)
     if (!change_begin(change, editor->folder, error))
         return NULL;
     Hash design = design_of(change->flock);
-    if (!same(design, editor->design)) {
+    if (!hash_equals(design, editor->design)) {
         clear(&editor->stacks[UNDO]);
         clear(&editor->stacks[REDO]);
         editor->design = design;
@@ -135,7 +131,7 @@ bool editor_do(Editor *editor, const Edit *edit, Error *error)
     Hash design = editor->design;
     bool ok = before && edit->apply(edit->context, change.flock, error);
     ok = save(editor, &change, before, ok, error);
-    if (ok && !same(design, editor->design)) {
+    if (ok && !hash_equals(design, editor->design)) {
         const Snapshot *last = top(&editor->stacks[UNDO]);
         if (!last || !edit->gesture || last->gesture != edit->gesture)
             push(&editor->stacks[UNDO], before, edit->label, edit->gesture);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "flock/studio/api.h"
 #include "flock/studio/reply.h"

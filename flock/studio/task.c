@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "flock/studio/values.h"
 

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "flock/artist/watcher.h"
+#include "base/watcher.h"
 #include "flock/flock.h"
 
 typedef struct Task Task;

@@ -11,7 +11,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/files.h"
+#include "base/units.h"
 #include "flock/manifest.h"
 
 // Kept free for an update, the player's history and the manifest.

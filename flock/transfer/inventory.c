@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/memory.h"
-#include "flock/files.h"
+#include "base/text_buffer.h"
 #include "flock/manifest.h"
 #include "flock/text.h"
 
@@ -158,16 +159,13 @@ json_t *inventory_to_json(const Inventory *inventory)
 // Takes over `path`.
 static bool read_file(Inventory *inventory, char *path, const json_t *entry, Error *error)
 {
-    Parcel parcel = {.path = path, .bytes = json_integer_value(json_object_get(entry, "bytes"))};
-    const char *sha256 = json_string_value(json_object_get(entry, "sha256"));
-    size_t digits = sizeof parcel.sha256.hex - 1;
-    if (parcel.bytes < 1 || parcel.bytes > MAX_SMALL_FILE_BYTES || !sha256 ||
-        strspn(sha256, "0123456789abcdef") != digits || sha256[digits]) {
+    Parcel parcel = {.path = path, .bytes = integer_in(entry, "bytes")};
+    if (parcel.bytes < 1 || parcel.bytes > MAX_SMALL_FILE_BYTES ||
+        !hash_parse(text_in(entry, "sha256"), &parcel.sha256)) {
         error_write(error, "%s: needs a size of up to 1 GiB, and a SHA-256 in lower case", path);
         free(path);
         return false;
     }
-    memcpy(parcel.sha256.hex, sha256, digits);
     return add(inventory, parcel, error);
 }
 
@@ -185,10 +183,9 @@ static bool read_files(Inventory *inventory, json_t *files, Error *error)
     }
     const char *path;
     json_t *entry;
-    json_object_foreach(
-        files, path,
-        entry) if (inventory_find_path(inventory, path) <
-                   0) return error_set(error, "%s: is not a file that the manifest names", path);
+    json_object_foreach(files, path, entry)
+        if (inventory_find_path(inventory, path) < 0)
+            return error_set(error, "%s: is not a file that the manifest names", path);
     return true;
 }
 
@@ -196,7 +193,7 @@ Inventory *inventory_from_json(const json_t *json, const char *folder, Error *er
 {
     const char *manifest = json_string_value(json_object_get(json, "manifest"));
     json_t *files = json_object_get(json, "files");
-    json_int_t format = json_integer_value(json_object_get(json, "format"));
+    json_int_t format = integer_in(json, "format");
     if (format != INVENTORY_FORMAT || !manifest || !json_is_object(files)) {
         error_write(error, format > INVENTORY_FORMAT
                                ? "the flock's inventory is of a newer format; update first"

@@ -10,7 +10,6 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/files.h"
 
 // A long queue of writes would hold up the player's reads, and push its clips out of the cache.
 enum { SYNC_BYTES = 4 << 20 };

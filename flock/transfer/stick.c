@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/memory.h"
 #include "flock/transfer/intake.h"
 
@@ -29,8 +30,8 @@ char *stick_piece_name(const Parcel *parcel, int64_t piece)
 static bool read_index(Stick *stick, const char *text, size_t size, Error *error)
 {
     json_t *index = json_loadb(text, size, 0, NULL);
-    json_int_t format = json_integer_value(json_object_get(index, "format"));
-    stick->piece_bytes = json_integer_value(json_object_get(index, "piece_bytes"));
+    json_int_t format = integer_in(index, "format");
+    stick->piece_bytes = integer_in(index, "piece_bytes");
     stick->inventory = json_incref(json_object_get(index, "inventory"));
     json_decref(index);
     return (format == STICK_FORMAT && stick->piece_bytes > 0) ||

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/secret.h"
-#include "flock/artist/watcher.h"
+#include "base/watcher.h"
 #include "flock/transfer/inventory.h"
 
 #define STICK_FOLDER "dreams"

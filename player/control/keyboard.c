@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/file.h"
 #include "base/memory.h"
 
 enum { MAX_DEVICES = 64, MAX_EVENTS_AT_ONCE = 64, PRESSED = 1 };
@@ -44,9 +45,7 @@ void keyboards_close(Keyboards *keyboards)
 static void open_new_devices(Keyboards *keyboards)
 {
     static const char PREFIX[] = "/dev/input/event";
-    glob_t devices;
-    if (glob("/dev/input/event[0-9]*", 0, NULL, &devices) != 0)
-        return;
+    glob_t devices = files_matching("%s[0-9]*", PREFIX);
     for (size_t i = 0; i < devices.gl_pathc; i++) {
         unsigned long number = strtoul(devices.gl_pathv[i] + sizeof PREFIX - 1, NULL, 10);
         if (number < MAX_DEVICES && keyboards->descriptors[number] < 0)

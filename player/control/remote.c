@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/memory.h"
 
 enum { MAX_CLIENTS = 8, MAX_REQUEST = 1024 };

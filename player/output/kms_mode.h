@@ -3,7 +3,7 @@
 
 #include <xf86drmMode.h>
 
-#include "base/options.h"
+#include "base/size.h"
 
 // The `wanted` size if the panel has it. Otherwise the panel's own, or a smaller one of the same
 // shape if that is too large to fill in software. Of equals, the one that plays nearest to 30

@@ -4,15 +4,10 @@
 #include <libavutil/common.h>
 #include <unistd.h>
 
+#include "base/json.h"
 #include "base/log.h"
 
 enum { FORMAT = 1, LONGEST_SECONDS = 24 * 3600 };
-
-static const char *text_in(const json_t *object, const char *name)
-{
-    const char *text = json_string_value(json_object_get(object, name));
-    return text ? text : "";
-}
 
 // Text that is too long loses whole characters, so that it stays UTF-8.
 static void copy_text(char *to, size_t size, const char *text)
@@ -40,7 +35,7 @@ static void read_notice(Notice *notice, const json_t *object)
     copy_text(notice->title, sizeof notice->title, text_in(object, "title"));
     copy_text(notice->detail, sizeof notice->detail, text_in(object, "detail"));
     copy_text(notice->cause, sizeof notice->cause, text_in(object, "cause"));
-    double seconds = json_number_value(json_object_get(object, "seconds"));
+    double seconds = number_in(object, "seconds");
     notice->seconds = (int)av_clipd(seconds, 0, LONGEST_SECONDS);
     const json_t *checks = json_object_get(object, "checks");
     notice->check_count = (int)FFMIN(json_array_size(checks), MAX_NOTICE_CHECKS);
@@ -52,8 +47,7 @@ void notice_load(Notice *notice, const char *path)
 {
     *notice = (Notice){.revision = notice->revision + 1};
     json_t *object = json_load_file(path, 0, NULL);
-    if (json_integer_value(json_object_get(object, "format")) == FORMAT &&
-        *text_in(object, "title"))
+    if (integer_in(object, "format") == FORMAT && *text_in(object, "title"))
         read_notice(notice, object);
     else if (access(path, F_OK) == 0)
         log_warning("%s: not a notice of format %d with a title", path, FORMAT);

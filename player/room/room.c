@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "flock/stamp.h"
+#include "base/stamp.h"
 #include "player/room/light_sensor.h"
 #include "player/thread.h"
 

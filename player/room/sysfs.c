@@ -54,9 +54,7 @@ bool sysfs_write(const char *folder, const char *name, long value)
 
 char *sysfs_find(const char *pattern, bool (*suits)(const char *folder))
 {
-    glob_t folders;
-    if (glob(pattern, 0, NULL, &folders) != 0)
-        return NULL;
+    glob_t folders = files_matching("%s", pattern);
     char *found = NULL;
     for (size_t i = 0; !found && i < folders.gl_pathc; i++)
         if (suits(folders.gl_pathv[i]))

@@ -67,7 +67,7 @@ static bool hash_matches(const char *path, const Clip *clip, Error *error)
 {
     Hash hash;
     return hash_file(path, &hash, error) &&
-           (strcmp(hash.hex, clip->sha256.hex) == 0 ||
+           (hash_equals(hash, clip->sha256) ||
             error_set(error, "%s: damaged: its SHA-256 is not the manifest's", path));
 }
 

@@ -6,8 +6,8 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/stamp.h"
 #include "flock/manifest.h"
-#include "flock/stamp.h"
 
 // A disk's error may pass without the file changing.
 #define RETRY_INTERVAL (30 * NANOSECONDS_PER_SECOND)

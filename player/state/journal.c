@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/memory.h"
 
 enum { RESERVATION = 256 << 10 };
@@ -17,8 +18,9 @@ static void replay_record(const json_t *record, History *history)
     size_t i;
     json_t *json;
     Event event;
-    json_array_foreach(json_object_get(record, "events"), i,
-                       json) if (event_from_json(json, &event)) event_count(event, history);
+    json_array_foreach(json_object_get(record, "events"), i, json)
+        if (event_from_json(json, &event))
+            event_count(event, history);
     const char *position = json_string_value(json_object_get(record, "position"));
     if (position)
         string_set(&history->position, position);
@@ -44,7 +46,7 @@ bool journal_replay(const char *path, Hash base, History *history, bool *continu
         return errno == ENOENT || errno == ENOTDIR || error_errno(error, "%s", path);
     json_t *record;
     read_record(file, &record);
-    json_int_t format = json_integer_value(json_object_get(record, "format"));
+    json_int_t format = integer_in(record, "format");
     const char *its_base = json_string_value(json_object_get(record, "base"));
     *continues = format == JOURNAL_FORMAT && its_base && strcmp(its_base, base.hex) == 0;
     json_decref(record);

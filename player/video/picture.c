@@ -5,17 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/log.h"
-
-// Like base/memory.h, pictures treat running out of memory as the end.
-static void require(bool allocated)
-{
-    if (allocated)
-        return;
-    log_info("out of memory");
-    exit(1);
-}
-
 static Size plane_size(const AVFrame *picture, int plane)
 {
     return plane ? (Size){picture->width / 2, picture->height / 2} : picture_size(picture);
@@ -36,7 +25,7 @@ Size size_fitted(Size size, Size bounds)
 AVFrame *picture_new(void)
 {
     AVFrame *picture = av_frame_alloc();
-    require(picture);
+    require_memory(picture);
     return picture;
 }
 
@@ -46,7 +35,7 @@ static void give_pixels(AVFrame *frame, Size size, enum AVPixelFormat format)
     frame->format = format;
     frame->width = size.width;
     frame->height = size.height;
-    require(av_frame_get_buffer(frame, 0) == 0);
+    require_memory(av_frame_get_buffer(frame, 0) == 0);
 }
 
 AVFrame *frame_new(Size size, enum AVPixelFormat format)
@@ -74,7 +63,7 @@ void picture_fill_black(AVFrame *picture)
 void picture_share(AVFrame *result, const AVFrame *picture)
 {
     av_frame_unref(result);
-    require(av_frame_ref(result, picture) == 0);
+    require_memory(av_frame_ref(result, picture) == 0);
 }
 
 // `left` and `top` are even.
@@ -157,7 +146,7 @@ void fitter_fit(Fitter *fitter, AVFrame *picture, Size size)
     fitter->scaler = sws_getCachedContext(fitter->scaler, picture->width, picture->height,
                                           AV_PIX_FMT_YUV420P, inner.width, inner.height,
                                           AV_PIX_FMT_YUV420P, SWS_BICUBIC, NULL, NULL, NULL);
-    require(fitter->scaler);
+    require_memory(fitter->scaler);
     if (!fitter->scaled)
         fitter->scaled = picture_new();
     picture_reserve(fitter->scaled, inner);

@@ -7,7 +7,7 @@
 #include <libavutil/frame.h>
 
 #include "base/memory.h"
-#include "base/options.h"
+#include "base/size.h"
 
 enum { BLACK_LUMA = 16, NEUTRAL_CHROMA = 128, FULL_WEIGHT = 256, MAX_PICTURE_SIDE = 8192 };
 
@@ -17,11 +17,6 @@ enum { BLACK_LUMA = 16, NEUTRAL_CHROMA = 128, FULL_WEIGHT = 256, MAX_PICTURE_SID
 #else
 #define PIXEL_LOOP
 #endif
-
-static inline bool size_equal(Size a, Size b)
-{
-    return a.width == b.width && a.height == b.height;
-}
 
 static inline Size picture_size(const AVFrame *picture)
 {

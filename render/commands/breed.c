@@ -7,13 +7,13 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/options.h"
 #include "base/progress.h"
 #include "render/breed/litter.h"
 #include "render/commands/commands.h"
-#include "render/commands/report.h"
 #include "render/limits.h"
 #include "render/png_file.h"
 
@@ -118,7 +118,7 @@ static bool raise_litter(Nursery *nursery, const Mating *mating, bool json, Erro
     for (size_t i = 0; !json && i < json_array_size(nursery->listing); i++)
         puts(json_string_value(json_object_get(json_array_get(nursery->listing, i), "file")));
     if (json && kept > 0)
-        report_print(json_incref(nursery->listing));
+        json_print(json_incref(nursery->listing), 0);
     json_decref(nursery->listing);
     if (kept == 0)
         return error_set(error, "%s: every child was blank, washed out, too slow or like another",
@@ -213,6 +213,6 @@ int command_species(int argc, char **argv)
         json_array_insert_new(
             listing, *species == species_named("flame") ? 0 : json_array_size(listing),
             json_pack("{ss ss}", "name", (*species)->name, "extension", (*species)->extension));
-    report_print(listing);
+    json_print(listing, 0);
     return 0;
 }

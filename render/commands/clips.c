@@ -1,9 +1,9 @@
 // join, convert, probe and recipe.
 
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/log.h"
+#include "base/options.h"
 #include "render/commands/commands.h"
-#include "render/commands/report.h"
 #include "render/limits.h"
 #include "render/video/clip.h"
 
@@ -48,9 +48,10 @@ int command_probe(int argc, char **argv)
         Error error;
         ClipFacts facts;
         if (clip_probe(clips.items[i], &facts, &error))
-            report_print(json_pack("{so si si si}", "file", json_text(clips.items[i]), "width",
-                                   facts.size.width, "height", facts.size.height, "frames",
-                                   facts.frames));
+            json_print(json_pack("{so si si si}", "file", json_text(clips.items[i]), "width",
+                                 facts.size.width, "height", facts.size.height, "frames",
+                                 facts.frames),
+                       0);
         else
             status = log_failure(&error);
     }

@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "base/log.h"
+#include "base/options.h"
 #include "render/commands/commands.h"
 #include "render/film.h"
 #include "render/limits.h"

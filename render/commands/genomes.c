@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/json_text.h"
+#include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/options.h"
 #include "render/commands/commands.h"
-#include "render/commands/report.h"
 #include "render/genome.h"
 
 static bool parse_visible(Genome *genome, const GenomeFile *file, int index, bool lenient,
@@ -85,7 +85,7 @@ int command_check(int argc, char **argv)
     for (int i = 0; i < files.count; i++)
         ok &= check_file(verdicts, files.items[i], lenient);
     if (verdicts)
-        report_print(verdicts);
+        json_print(verdicts, 0);
     return !ok;
 }
 
@@ -137,7 +137,7 @@ int command_extract(int argc, char **argv)
     free(texts);
     genome_file_close(&file);
     if (ok)
-        report_print(json_incref(listing));
+        json_print(json_incref(listing), 0);
     json_decref(listing);
     return ok ? 0 : log_failure(&error);
 }

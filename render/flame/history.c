@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "render/xml.h"
 
 static const int note_of_tag[TAG_COUNT] = {
@@ -73,11 +74,7 @@ void flame_set_tags(Flame *flame, const Tags *tags)
     flame->history = NULL;
     if (!tags->lineage)
         return;
-    size_t size;
-    FILE *out = open_memstream(&flame->history, &size);
-    if (!out)
-        abort();
-    write_edit(out, tags->lineage, 2);
-    if (fclose(out) != 0)
-        abort();
+    TextBuffer text;
+    write_edit(text_open(&text), tags->lineage, 2);
+    flame->history = text_close(&text);
 }

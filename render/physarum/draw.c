@@ -45,7 +45,7 @@ static bool tells_of(const Bookmark *bookmark, const Mould *to, Size grid)
     // A difference in padding would only cost time.
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
     return bookmark->in_use && memcmp(&bookmark->to, to, sizeof *to) == 0 &&
-           bookmark->grid.width == grid.width && bookmark->grid.height == grid.height;
+           size_equal(bookmark->grid, grid);
 }
 
 // A copy of the story at `time` or before.

@@ -25,7 +25,7 @@ Signal sims_wire_each_channel(Circuit *c, const Node *node, Spot at, Formula *fo
 {
     Wire arguments[3][MOST_ARGUMENTS];
     int count = 0;
-    FOR_EACH_ARGUMENT (node) {
+    FOR_EACH_ARGUMENT(node) {
         Signal signal = sims_wire(c, argument, at);
         for (int i = 0; i < 3; i++)
             arguments[i][count] = signal.channel[i];

@@ -26,8 +26,7 @@ static AVFrame *decode(const uint8_t *bytes, size_t size, Error *error)
     AVCodecContext *decoder = avcodec_alloc_context3(codec);
     AVPacket *packet = av_packet_alloc();
     AVFrame *frame = av_frame_alloc();
-    if (!decoder || !packet || !frame || av_new_packet(packet, (int)size) < 0)
-        abort();
+    require_memory(decoder && packet && frame && av_new_packet(packet, (int)size) == 0);
     memcpy(packet->data, bytes, size);
     decoder->max_pixels = MOST_PIXELS;
     decoder->err_recognition = AV_EF_EXPLODE;
@@ -92,8 +91,7 @@ static char *url_of(const Picture *picture)
     for (int y = 0; y < picture->height; y++)
         for (int i = 0; i < 3 * picture->width; i++)
             *next++ = lroundf(255 * picture_row(picture, i % 3, y)[i / 3]);
-    if (!png_image_write_to_memory(&png, bytes, &size, false, pixels, 0, NULL))
-        abort();
+    require_memory(png_image_write_to_memory(&png, bytes, &size, false, pixels, 0, NULL));
     char *digits = allocate(AV_BASE64_SIZE(size), 1);
     av_base64_encode(digits, AV_BASE64_SIZE(size), bytes, size);
     char *url = format_string("data:image/png;base64,%s", digits);

@@ -38,7 +38,7 @@ static void graft(Tree *child, const Node *host, const Node *cut, const Node *sc
         return;
     }
     int opened = tree_open(child, host->word);
-    FOR_EACH_ARGUMENT (host)
+    FOR_EACH_ARGUMENT(host)
         graft(child, argument, cut, scion);
     tree_close(child, opened);
 }

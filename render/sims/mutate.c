@@ -30,7 +30,7 @@ static void copy(const Mutator *mutator, const Node *node, char role)
     }
     int opened = tree_open(tree, node->word);
     const char *roles = sims_vocabulary[node->word].roles;
-    FOR_EACH_ARGUMENT (node)
+    FOR_EACH_ARGUMENT(node)
         copy_or_mutate(mutator, argument, *roles++);
     tree_close(tree, opened);
 }
@@ -107,7 +107,7 @@ static void become_own_argument(const Mutator *mutator, const Node *node, char r
 {
     (void)role;
     const Node *within = node + 1 + random_below(mutator->grower.random, node->size - 1);
-    FOR_EACH_ARGUMENT (node)
+    FOR_EACH_ARGUMENT(node)
         if (within >= argument && within < argument + argument->size)
             tree_add_copy(mutator->grower.tree, argument);
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "render/common/chance.h"
 #include "render/sims/breed.h"
 
@@ -163,14 +164,10 @@ static void expand(const Cook *cook, const char *text, Random *random)
 // NULL if it is past a limit on work.
 static Sims *follow_recipe(Random *random)
 {
-    char *text;
-    size_t size;
-    Cook cook = {{random_next(random)}, open_memstream(&text, &size)};
-    if (!cook.out)
-        abort();
+    TextBuffer buffer;
+    Cook cook = {{random_next(random)}, text_open(&buffer)};
     expand(&cook, "P", random);
-    if (fclose(cook.out) != 0)
-        abort();
+    char *text = text_close(&buffer);
     Error error;
     Sims *sims = sims_read(text, "", &error);
     free(text);

@@ -13,7 +13,7 @@ const Node *node_argument(const Node *node, int index)
 int node_depth(const Node *node)
 {
     int deepest = 0;
-    FOR_EACH_ARGUMENT (node)
+    FOR_EACH_ARGUMENT(node)
         deepest = larger(deepest, node_depth(argument));
     return deepest + 1;
 }
@@ -50,7 +50,7 @@ void tree_close(Tree *tree, int opened)
 {
     Node *node = &tree->nodes[opened];
     node->size = tree->count - opened;
-    FOR_EACH_ARGUMENT (node)
+    FOR_EACH_ARGUMENT(node)
         node->count++;
 }
 

@@ -55,7 +55,7 @@ static int write_node(const Node *node, int column, FILE *out)
     int indent = column + 2;
     column += fprintf(out, "%s", head_of(node).text);
     bool after_long = false;
-    FOR_EACH_ARGUMENT (node) {
+    FOR_EACH_ARGUMENT(node) {
         if (after_long || !fits(argument, column + 1))
             column = fprintf(out, "\n%*s", indent, "") - 1;
         else

@@ -4,10 +4,11 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/json.h"
 #include "base/log.h"
+#include "base/options.h"
 #include "base/progress.h"
 #include "render/commands/commands.h"
-#include "render/commands/report.h"
 #include "render/genome.h"
 #include "render/limits.h"
 #include "render/subst/evolve.h"
@@ -66,7 +67,7 @@ static void print_table(const json_t *history)
     puts("generation  error");
     for (size_t i = 0; i < json_array_size(history); i++) {
         const json_t *row = json_array_get(history, i);
-        printf("%10d  %.4f\n", (int)json_integer_value(json_object_get(row, "generation")),
+        printf("%10d  %.4f\n", (int)integer_in(row, "generation"),
                json_real_value(json_object_get(row, "error")));
     }
 }
@@ -80,7 +81,7 @@ static bool evolve_into(NewFile *file, const Request *request, const Target *tar
     char *text = genome_text(&(Genome){&subst_species, .data = &fractal});
     bool ok = new_file_append(file, text, strlen(text), error) && new_file_commit(file, error);
     if (ok && request->json)
-        report_print(json_incref(history));
+        json_print(json_incref(history), 0);
     else if (ok)
         print_table(history);
     free(text);

@@ -1,7 +1,8 @@
 // Work on finished clips.
 #pragma once
 
-#include "base/options.h"
+#include "base/error.h"
+#include "base/size.h"
 #include "render/picture.h"
 
 typedef struct {

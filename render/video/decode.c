@@ -22,8 +22,7 @@ static bool decoder_open(Decoder *decoder, const char *path, Error *error)
     const AVCodecParameters *parameters = decoder->reader.stream->codecpar;
     const AVCodec *codec = avcodec_find_decoder(parameters->codec_id);
     decoder->codec = avcodec_alloc_context3(codec);
-    if (!decoder->codec || !decoder->frame)
-        abort();
+    require_memory(decoder->codec && decoder->frame);
     decoder->codec->err_recognition = AV_EF_EXPLODE;
     int status = codec ? avcodec_parameters_to_context(decoder->codec, parameters)
                        : AVERROR_DECODER_NOT_FOUND;

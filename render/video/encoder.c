@@ -59,8 +59,7 @@ static bool start(Encoder *encoder, Size size, double crf, Error *error)
         return error_set(error, "%s: this libavcodec has no x264 encoder", encoder->path);
     AVCodecParameters *parameters = avcodec_parameters_alloc();
     encoder->packet = av_packet_alloc();
-    if (!parameters || !encoder->packet)
-        abort();
+    require_memory(parameters && encoder->packet);
     int status = open_codec(encoder, x264, size, crf);
     if (status >= 0)
         status = avcodec_parameters_from_context(parameters, encoder->codec);
@@ -101,13 +100,11 @@ static bool encode_held(Encoder *encoder, Error *error)
 static AVFrame *frame_of(const Picture *picture)
 {
     AVFrame *frame = av_frame_alloc();
-    if (!frame)
-        abort();
+    require_memory(frame);
     frame->format = AV_PIX_FMT_YUV420P;
     frame->width = picture->width;
     frame->height = picture->height;
-    if (av_frame_get_buffer(frame, 0) < 0)
-        abort();
+    require_memory(av_frame_get_buffer(frame, 0) == 0);
     yuv_from_picture(frame->data, frame->linesize, picture);
     return frame;
 }

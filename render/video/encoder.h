@@ -1,7 +1,8 @@
 // Pictures to an H.264 clip. Clips of one size can be joined without encoding them again.
 #pragma once
 
-#include "base/options.h"
+#include "base/error.h"
+#include "base/size.h"
 #include "render/picture.h"
 
 typedef struct Encoder Encoder;

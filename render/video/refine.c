@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "render/numbers.h"
 
 // Offsets are in steps of the quantiser, of which six halve the coding errors.
@@ -52,8 +53,7 @@ void refine(AVFrame *frame, int from_end, double motion)
     int blocks = round_up(frame->width, BLOCK) / BLOCK * (round_up(frame->height, BLOCK) / BLOCK);
     AVFrameSideData *data = av_frame_new_side_data(frame, AV_FRAME_DATA_REGIONS_OF_INTEREST,
                                                    blocks * sizeof(AVRegionOfInterest));
-    if (!data)
-        abort();
+    require_memory(data);
     AVRegionOfInterest *block = (AVRegionOfInterest *)data->data;
     double everywhere = for_join(from_end, motion);
     for (int y = 0; y < frame->height; y += BLOCK) {

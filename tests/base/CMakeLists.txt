@@ -1,3 +1,5 @@
 dreams_unit_test(file)
+dreams_unit_test(hash)
 dreams_unit_test(options)
 dreams_unit_test(secret)
+dreams_unit_test(units)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "base/options.h"
 #include "render/video/encoder.h"
 
 static bool read_frame(Picture *picture, Error *error)

@@ -9,6 +9,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/options.h"
 #include "render/physarum/world.h"
 
 enum { AGENTS = 1000000, WIDTH = FULL_WIDTH, HEIGHT = FULL_HEIGHT, SETTLING_STEPS = 32 };

@@ -3,6 +3,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/text_buffer.h"
 #include "flock/cfg.h"
 #include "flock/text.h"
 #include "samples.h"

@@ -102,26 +102,13 @@ static void knows_a_non_commercial_licence(void **state)
         assert_false(is_non_commercial(allowing[i]));
 }
 
-static void reads_sizes_as_people_write_them(void **state)
-{
-    (void)state;
-    int64_t bytes;
-    assert_true(size_parse("7.5 GB", &bytes) && bytes == 7500000000);
-    assert_true(size_parse("2MiB", &bytes) && bytes == 2097152);
-    assert_true(size_parse("500k", &bytes) && bytes == 500000);
-    assert_true(size_parse("1234", &bytes) && bytes == 1234);
-    const char *bad[] = {"", "GB", "-1G", "7,5GB", "nan", "1e30", "5 sheep"};
-    for (size_t i = 0; i < COUNT(bad); i++)
-        assert_false(size_parse(bad[i], &bytes));
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(editions_are_connected_distinct_and_within_budget),
         cmocka_unit_test(the_impossible_is_explained),
         cmocka_unit_test(knows_a_non_commercial_licence),
-        cmocka_unit_test(reads_sizes_as_people_write_them),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

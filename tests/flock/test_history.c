@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "base/file.h"
 #include "flock/artist/files.h"
 #include "flock/history.h"
 #include "flock/manifest.h"

@@ -6,7 +6,6 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/files.h"
 #include "flock/manifest.h"
 #include "support/unit.h"
 
