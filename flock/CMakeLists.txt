@@ -2,7 +2,8 @@ pkg_check_modules(LIBCONFIG REQUIRED IMPORTED_TARGET libconfig)
 
 # What a frame needs in order to play a flock.
 dreams_library(flock cfg.c circulation.c flock.c graph.c history.c index.c laplacian.c
-    manifest.c plan.c schedule.c sequencer.c sequencer_state.c settings.c targets.c text.c)
+    manifest_read.c manifest_write.c plan.c
+    schedule.c sequencer.c sequencer_state.c settings.c targets.c text.c)
 target_link_libraries(flock PUBLIC base PkgConfig::LIBCONFIG)
 
 # Moving a flock from one machine to another. Both ends use it.
@@ -13,7 +14,7 @@ target_link_libraries(flock_transfer PUBLIC flock)
 
 # The artist's tool. A frame's system is always cross-compiled, and does not have it.
 if(NOT CMAKE_CROSSCOMPILING)
-    file(GLOB artist_sources CONFIGURE_DEPENDS artist/*.c)
+    file(GLOB artist_sources CONFIGURE_DEPENDS artist/*.c farm/*.c report/*.c tuning/*.c)
     add_library(flock_artist STATIC ${artist_sources})
     target_link_libraries(flock_artist PUBLIC flock)
 

@@ -265,6 +265,22 @@ bool flock_can_render(const Flock *flock, int clip)
     return flock->sheep[ends.from].genome && flock->sheep[ends.to].genome;
 }
 
+int flock_count_unrendered(const Flock *flock)
+{
+    int count = 0;
+    for (int clip = 0; clip < flock_clip_count(flock); clip++)
+        count += !flock_clip(flock, clip)->file;
+    return count;
+}
+
+bool flock_has_a_loop(const Flock *flock)
+{
+    for (int sheep = 0; sheep < flock->sheep_count; sheep++)
+        if (flock->sheep[sheep].loop.file)
+            return true;
+    return false;
+}
+
 char *flock_clip_path(const Flock *flock, int clip)
 {
     return flock_path(flock, CLIPS_FOLDER, flock_clip(flock, clip)->file);

@@ -14,7 +14,9 @@ enum {
     MAX_NAME_BYTES = 255,
     MAX_NOTE_BYTES = 2000, // a credit, licence or address
     MAX_DWELL = 1000,
-    MAX_FRAMES = 1000000,
+    MAX_FRAMES = 1000000, // of any clip
+    MAX_RENDERED_FRAMES = 100000,
+    MAX_FRAME_RATE = 240,
     MAX_SIDE = 16384,
     MAX_QUALITY = 1000000,
     MAX_OVERSAMPLE = 4,
@@ -105,6 +107,9 @@ Clip *flock_clip(const Flock *flock, int clip);
 Link flock_clip_ends(const Flock *flock, int clip);
 // Whether the sheep at both ends have genomes.
 bool flock_can_render(const Flock *flock, int clip);
+int flock_count_unrendered(const Flock *flock);
+// Whether any sheep is rendered, and so there is something to play.
+bool flock_has_a_loop(const Flock *flock);
 // The path of a rendered clip, to free.
 char *flock_clip_path(const Flock *flock, int clip);
 // `sheep "A"` or `transition "A" to "B"`, to free.

@@ -168,6 +168,14 @@ bool history_load(History *history, const char *path, Error *error)
     return ok;
 }
 
+bool history_load_in(History *history, const char *folder, Error *error)
+{
+    char *path = format_string("%s/" HISTORY_FILE, folder);
+    bool ok = history_load(history, path, error);
+    free(path);
+    return ok;
+}
+
 static void print_count(FILE *out, int64_t count)
 {
     fprintf(out, ",%" PRId64 "%s", count, count > INT32_MAX ? "L" : "");

@@ -33,6 +33,8 @@ typedef struct {
 
 // Fills in `history`, which is left empty on failure. A file that is not there is an empty history.
 MUST_CHECK bool history_load(History *history, const char *path, Error *error);
+// The same for the HISTORY_FILE in a folder.
+MUST_CHECK bool history_load_in(History *history, const char *folder, Error *error);
 // Replaces the file atomically.
 MUST_CHECK bool history_save(const History *history, const char *path, Error *error);
 // Leaves it empty.

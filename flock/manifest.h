@@ -8,6 +8,13 @@
 #define MANIFEST_FILE "flock.cfg"
 enum { MANIFEST_FORMAT = 1, MAX_MANIFEST_BYTES = 64 << 20 };
 
+// Those that hold the files that a manifest names.
+extern const char *const SUBFOLDERS[3];
+MUST_CHECK bool flock_make_subfolders(const char *folder, Error *error);
+
+// Whether the folder has a manifest, good or bad.
+bool flock_exists(const char *folder);
+
 // The flock in a folder, or NULL. Reads the manifest alone, and so says nothing of whether the
 // files that it names are there; but every one of them is a plain name inside the folder.
 MUST_CHECK Flock *flock_load(const char *folder, Error *error);

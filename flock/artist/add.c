@@ -6,8 +6,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/artist/files.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 
 char *name_after(const char *path)
 {

@@ -8,14 +8,14 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
 #include "flock/manifest.h"
 
-static const char *const SUBFOLDERS[] = {CLIPS_FOLDER, GENOMES_FOLDER, THUMBNAILS_FOLDER};
+#define LOCK_FILE ".lock"
 
-static bool exists(const char *folder, const char *name)
+static bool has_lock_file(const char *folder)
 {
-    char *path = format_string("%s/%s", folder, name);
+    char *path = format_string("%s/" LOCK_FILE, folder);
     bool found = access(path, F_OK) == 0;
     free(path);
     return found;
@@ -24,7 +24,7 @@ static bool exists(const char *folder, const char *name)
 // Each kind of lock is one byte of the file. Such locks work over NFS, and die with their process.
 static int take_lock(const char *folder, LockKind kind, Error *error)
 {
-    char *path = format_string("%s/.lock", folder);
+    char *path = format_string("%s/" LOCK_FILE, folder);
     int descriptor = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
     struct flock range = {.l_type = F_WRLCK, .l_start = kind, .l_len = 1};
     bool ok = descriptor >= 0 && fcntl(descriptor, F_OFD_SETLK, &range) == 0;
@@ -44,7 +44,7 @@ static int take_lock(const char *folder, LockKind kind, Error *error)
 int flock_lock(const char *folder, LockKind kind, Error *error)
 {
     // Not even a lock file is left in a folder that is no flock, or one of a newer format.
-    if (!exists(folder, ".lock")) {
+    if (!has_lock_file(folder)) {
         Flock *flock = flock_load(folder, error);
         if (!flock)
             return -1;
@@ -53,21 +53,10 @@ int flock_lock(const char *folder, LockKind kind, Error *error)
     return take_lock(folder, kind, error);
 }
 
-static bool make_subfolders(const char *folder, Error *error)
-{
-    bool ok = true;
-    for (size_t i = 0; ok && i < COUNT(SUBFOLDERS); i++) {
-        char *path = format_string("%s/%s", folder, SUBFOLDERS[i]);
-        ok = folder_make(path, error);
-        free(path);
-    }
-    return ok;
-}
-
 // A new manifest would have clips that lie there already collected as unused.
 static bool check_vacant(const char *folder, Error *error)
 {
-    if (exists(folder, MANIFEST_FILE))
+    if (flock_exists(folder))
         return error_set(error, "%s: is a flock already", folder);
     char *clips = format_string("%s/" CLIPS_FOLDER, folder);
     bool vacant = rmdir(clips) == 0 || errno != ENOTEMPTY ||
@@ -79,13 +68,13 @@ static bool check_vacant(const char *folder, Error *error)
 bool flock_create(const Flock *flock, Error *error)
 {
     const char *folder = flock->folder;
-    if (exists(folder, MANIFEST_FILE))
+    if (flock_exists(folder))
         return check_vacant(folder, error);
     int lock = folder_make(folder, error) ? take_lock(folder, LOCK_CHANGE, error) : -1;
     if (lock < 0)
         return false;
-    bool ok =
-        check_vacant(folder, error) && make_subfolders(folder, error) && flock_save(flock, error);
+    bool ok = check_vacant(folder, error) && flock_make_subfolders(folder, error) &&
+              flock_save(flock, error);
     close(lock);
     return ok;
 }
@@ -118,7 +107,7 @@ bool change_begin(Change *change, const char *folder, Error *error)
     *change = (Change){.lock = flock_lock(folder, LOCK_CHANGE, error)};
     if (change->lock >= 0)
         change->flock = flock_load(folder, error);
-    return change->flock && make_subfolders(folder, error);
+    return change->flock && flock_make_subfolders(folder, error);
 }
 
 bool change_end(Change *change, bool ok, Error *error)

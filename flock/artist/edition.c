@@ -11,10 +11,10 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/units.h"
-#include "flock/artist/balance.h"
-#include "flock/artist/files.h"
-#include "flock/artist/paths.h"
-#include "flock/artist/tune.h"
+#include "flock/artist/store.h"
+#include "flock/tuning/balance.h"
+#include "flock/tuning/paths.h"
+#include "flock/tuning/tune.h"
 
 enum { SHARED = 0, TRIALS = 6 };
 // What the manifest takes, at most, beside its texts.

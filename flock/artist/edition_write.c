@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "flock/artist/change.h"
 #include "flock/artist/edition.h"
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
 
 // Clips never change, so they can be shared. The rest are copied, since a genome may be edited.
 static bool bring(const Flock *master, const Flock *edition, const char *subfolder,

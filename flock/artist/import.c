@@ -11,8 +11,8 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
-#include "flock/artist/files.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 #include "flock/manifest.h"
 
 enum { MAX_DEPTH = 4 };
@@ -74,9 +74,7 @@ static bool search(const char *folder, int depth, Cache *cache, Error *error)
 // A new flock takes its size from the first sound clip.
 static bool create_if_absent(const char *folder, const Cache *cache, Error *error)
 {
-    char *manifest = format_string("%s/" MANIFEST_FILE, folder);
-    bool present = access(manifest, F_OK) == 0;
-    free(manifest);
+    bool present = flock_exists(folder);
     for (int i = 0; !present && i < cache->count; i++) {
         ClipShape shape;
         if (!renderer_probe(cache->clips[i].path, &shape, error))

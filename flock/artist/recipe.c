@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
 
 Hash *genome_hashes(const Flock *flock)
 {

@@ -6,7 +6,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
 
 enum { THUMBNAIL_SIDE = 320, THUMBNAIL_QUALITY = 100 };
 
@@ -26,7 +26,7 @@ Arguments renderer_command(const char *command)
 json_t *renderer_ask(Arguments *command, Error *error)
 {
     char *output;
-    bool ok = process_run(command, NULL, &output, error);
+    bool ok = program_run(command, NULL, &output, error);
     json_t *answer = ok ? json_loads(output, 0, NULL) : NULL;
     if (ok && !answer)
         error_write(error, "dreams-render gave an answer that is not JSON");
@@ -38,7 +38,7 @@ bool renderer_version(int *version, Error *error)
 {
     Arguments command = renderer_command("recipe");
     char *output, *end;
-    bool ok = process_run(&command, NULL, &output, error);
+    bool ok = program_run(&command, NULL, &output, error);
     *version = (int)strtol(output, &end, 10);
     ok = ok && (end > output || error_set(error, "dreams-render gave no recipe number"));
     free(output);
@@ -68,7 +68,7 @@ bool renderer_probe(const char *path, ClipShape *shape, Error *error)
 bool renderer_check(const char *path, Error *error)
 {
     Arguments command = command_on("check", path);
-    return process_run(&command, NULL, NULL, error);
+    return program_run(&command, NULL, NULL, error);
 }
 
 Size thumbnail_size(const Profile *profile)
@@ -91,7 +91,7 @@ static bool draw_thumbnail(const Flock *flock, const Sheep *sheep, const char *p
     arguments_add(&command, "%s/%s/%s", flock->folder,
                   sheep->loop.file ? CLIPS_FOLDER : GENOMES_FOLDER,
                   sheep->loop.file ? sheep->loop.file : sheep->genome);
-    return process_run(&command, NULL, NULL, error);
+    return program_run(&command, NULL, NULL, error);
 }
 
 bool renderer_thumbnail(const Flock *flock, Sheep *sheep, Error *error)

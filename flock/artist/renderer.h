@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 #include "base/size.h"
-#include "flock/artist/process.h"
+#include "flock/artist/program.h"
 #include "flock/flock.h"
 
 // `dreams-render COMMAND`: the one beside this program, or else the one on the PATH.

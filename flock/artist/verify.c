@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "flock/artist/files.h"
 #include "flock/artist/recipe.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 
 bool verify_clip(const Flock *flock, int clip, Error *error)
 {

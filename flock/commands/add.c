@@ -5,8 +5,9 @@
 
 #include "base/log.h"
 #include "flock/artist/change.h"
-#include "flock/artist/process.h"
+#include "flock/artist/program.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 
 static const char HELP[] =
     "Usage: dreams-flock add DIR GENOME... [OPTIONS]\n"

@@ -6,6 +6,7 @@
 #include "flock/artist/change.h"
 #include "flock/artist/votes.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 #include "flock/manifest.h"
 
 static const char HELP[] =

@@ -4,9 +4,10 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/units.h"
-#include "flock/artist/render.h"
 #include "flock/artist/verify.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
+#include "flock/farm/render.h"
 #include "flock/manifest.h"
 
 static const char RENDER_HELP[] =

@@ -3,13 +3,15 @@
 
 #include "base/log.h"
 #include "base/units.h"
-#include "flock/artist/balance.h"
 #include "flock/artist/change.h"
+#include "flock/artist/edit.h"
 #include "flock/artist/edition.h"
-#include "flock/artist/files.h"
 #include "flock/artist/graph_file.h"
+#include "flock/artist/store.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 #include "flock/manifest.h"
+#include "flock/tuning/balance.h"
 
 static const char HELP[] =
     "Usage: dreams-flock edition MASTER OUT --count N [OPTIONS]\n"

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "flock/commands/commands.h"
 #include "flock/commands/remote.h"
 
 static const char SETTINGS_HELP[] =

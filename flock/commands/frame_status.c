@@ -5,6 +5,7 @@
 
 #include "base/json.h"
 #include "base/units.h"
+#include "flock/commands/commands.h"
 #include "flock/commands/remote.h"
 #include "flock/text.h"
 

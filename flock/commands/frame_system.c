@@ -1,4 +1,5 @@
 // update, restart and reset.
+#include "flock/commands/commands.h"
 #include "flock/commands/remote.h"
 
 static const char UPDATE_HELP[] =

@@ -2,8 +2,10 @@
 #include <stdio.h>
 
 #include "flock/artist/change.h"
-#include "flock/artist/wire.h"
+#include "flock/artist/edit.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
+#include "flock/tuning/wire.h"
 
 #define LINK_HELP(command, purpose)                                     \
     "Usage: dreams-flock " command " DIR A B [--both]\n" purpose "\n\n" \
@@ -74,10 +76,10 @@ static const char WIRE_HELP[] =
 
 int command_wire(int argc, char **argv)
 {
-    int links = 4, added = 0;
+    int links = USUAL_LINKS, added = 0;
     uint64_t seed = 1;
     const Option options[] = {
-        {"links", .integer = &links, .minimum = 1, .maximum = 100},
+        {"links", .integer = &links, .minimum = 1, .maximum = MAX_LINKS},
         {"seed", .wide = &seed},
         {0},
     };

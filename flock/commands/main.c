@@ -1,9 +1,5 @@
-#include <string.h>
-
-#include "base/log.h"
-#include "flock/artist/graph_file.h"
+#include "base/options.h"
 #include "flock/commands/commands.h"
-#include "flock/manifest.h"
 
 static const char HELP[] =
     "Usage: dreams-flock COMMAND DIR ...\n"
@@ -50,41 +46,6 @@ static const Command COMMANDS[] = {
     {"clock", command_clock},   {"update", command_update},     {"restart", command_restart},
     {"reset", command_reset},   {"stick", command_stick},       {0},
 };
-
-Operands read_arguments(int argc, char **argv, const Option *options, int fewest, int most,
-                        const char *help)
-{
-    Operands operands = options_parse(argc, argv, options ? options : (const Option[]){{0}}, help);
-    if (operands.count < fewest || operands.count > most)
-        options_misuse("too %s arguments. %.*s", operands.count < fewest ? "few" : "many",
-                       (int)strcspn(help, "\n"), help);
-    if (operands.count > 0 && !*operands.items[0])
-        options_misuse("the flock's folder has an empty name");
-    return operands;
-}
-
-Flock *load_flock_or_graph(Operands operands, const char *graph, Error *error)
-{
-    if ((operands.count > 0) == (graph != NULL))
-        options_misuse("give either a flock's folder or --graph FILE");
-    return graph ? graph_file_load(graph, error) : flock_load(operands.items[0], error);
-}
-
-static bool draw_progress(void *progress, double fraction)
-{
-    progress_update(progress, fraction);
-    return true;
-}
-
-Watcher watch(Progress *progress)
-{
-    return (Watcher){draw_progress, progress};
-}
-
-int exit_status(bool ok, const Error *error)
-{
-    return ok ? 0 : log_failure(error);
-}
 
 int main(int argc, char **argv)
 {

@@ -6,9 +6,10 @@
 #include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "flock/artist/balance.h"
-#include "flock/artist/report.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
+#include "flock/report/report.h"
+#include "flock/tuning/balance.h"
 
 static const char SIMULATE_HELP[] =
     "Usage: dreams-flock simulate DIR|--graph FILE --transitions N [OPTIONS]\n"
@@ -62,19 +63,6 @@ static const char REPORT_HELP[] =
     "  --history FILE    the play history to read, in place of DIR/" HISTORY_FILE "\n"
     "  --graph FILE      a line \"FROM TO\" for each transition, in place of a flock\n"
     "\nExample: dreams-flock report meadow --dot | dot -Tsvg -o meadow.svg\n";
-
-bool load_history(History *history, const char *path, Operands operands, Error *error)
-{
-    if (path)
-        return (access(path, R_OK) == 0 || error_errno(error, "%s", path)) &&
-               history_load(history, path, error);
-    if (operands.count == 0)
-        return true;
-    char *usual = format_string("%s/" HISTORY_FILE, operands.items[0]);
-    bool ok = history_load(history, usual, error);
-    free(usual);
-    return ok;
-}
 
 int command_report(int argc, char **argv)
 {

@@ -2,7 +2,9 @@
 #include <stdio.h>
 
 #include "flock/artist/change.h"
+#include "flock/artist/edit.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 
 #define PROFILE_HELP                                                               \
     "  --profile NAME    hifi: 1280x720, quality 2600, oversample 2, 768 frames\n" \
@@ -41,8 +43,8 @@ static Request read_request(int argc, char **argv, const char *help)
         {"size", .size = &request.size, .minimum = 2, .maximum = MAX_SIDE},
         {"quality", .integer = &profile->quality, .minimum = 1, .maximum = MAX_QUALITY},
         {"oversample", .integer = &profile->oversample, .minimum = 1, .maximum = MAX_OVERSAMPLE},
-        {"frames", .integer = &profile->frames, .minimum = 1, .maximum = 100000},
-        {"frame-rate", .real = &profile->frame_rate, .minimum = 1, .maximum = 240},
+        {"frames", .integer = &profile->frames, .minimum = 1, .maximum = MAX_RENDERED_FRAMES},
+        {"frame-rate", .real = &profile->frame_rate, .minimum = 1, .maximum = MAX_FRAME_RATE},
         {"title", .text = &request.title},
         {0},
     };

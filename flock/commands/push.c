@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/log.h"
 #include "base/units.h"
+#include "flock/commands/commands.h"
 #include "flock/commands/remote.h"
 #include "flock/frame/pull.h"
 

@@ -3,7 +3,7 @@
 
 #include "base/json.h"
 #include "base/secret.h"
-#include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 #include "flock/frame/frame.h"
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "flock/artist/edit.h"
 #include "flock/artist/import.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 
 static const char IMPORT_HELP[] =
     "Usage: dreams-flock import DIR CACHE [OPTIONS]\n"

@@ -6,6 +6,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
+#include "flock/commands/commands.h"
 #include "flock/commands/remote.h"
 #include "flock/frame/stick_write.h"
 
@@ -34,15 +35,13 @@ static bool check_stick(const char *root, Error *error)
 
 static bool check_playable(const Flock *flock, Error *error)
 {
-    int loops = 0, unrendered = 0;
-    for (int clip = 0; clip < flock_clip_count(flock); clip++) {
-        loops += clip < flock->sheep_count && flock_clip(flock, clip)->file;
-        unrendered += !flock_clip(flock, clip)->file;
-    }
-    if (loops > 0 && unrendered > 0)
+    if (!flock_has_a_loop(flock))
+        return error_set(error, "%s: no sheep has been rendered", flock->folder);
+    int unrendered = flock_count_unrendered(flock);
+    if (unrendered > 0)
         log_warning("%d of the flock's clips have not been rendered, and will not play",
                     unrendered);
-    return loops > 0 || error_set(error, "%s: no sheep has been rendered", flock->folder);
+    return true;
 }
 
 int command_stick(int argc, char **argv)

@@ -6,6 +6,7 @@
 
 #include "base/log.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
 #include "flock/studio/server.h"
 
 static const char HELP[] =

@@ -5,8 +5,9 @@
 #include "base/log.h"
 #include "flock/artist/change.h"
 #include "flock/artist/graph_file.h"
-#include "flock/artist/tune.h"
 #include "flock/commands/commands.h"
+#include "flock/commands/common.h"
+#include "flock/tuning/tune.h"
 
 static const char HELP[] =
     "Usage: dreams-flock tune DIR|--graph FILE --add N --remove N [OPTIONS]\n"

@@ -53,11 +53,9 @@ static bool fetch_wanted(Frame *frame, const Intake *intake, int64_t total, cons
 // A new folder starts as an empty flock, so that it has a lock, and a pull into it can be resumed.
 static bool make_if_absent(const Flock *model, Error *error)
 {
-    char *manifest = format_string("%s/" MANIFEST_FILE, model->folder);
     Flock *empty = flock_new(model->folder, model->profile);
-    bool ok = access(manifest, F_OK) == 0 || flock_create(empty, error);
+    bool ok = flock_exists(model->folder) || flock_create(empty, error);
     flock_free(empty);
-    free(manifest);
     return ok;
 }
 

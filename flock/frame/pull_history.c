@@ -8,19 +8,16 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/secret.h"
 #include "flock/artist/change.h"
-
-static const char SERIAL_CHARACTERS[] =
-    "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-._";
 
 // To free. It becomes a file's name, so the frame's word for it is not enough.
 static char *ask_serial(Frame *frame, Error *error)
 {
     json_t *status = frame_status(frame, error);
     const char *serial = json_string_value(json_object_get(status, "serial"));
-    bool ok = serial &&
-              ((*serial && strlen(serial) < 200 && !serial[strspn(serial, SERIAL_CHARACTERS)]) ||
-               error_set(error, "%s: has no serial number", frame_address(frame)));
+    bool ok = serial && (serial_is_valid(serial) ||
+                         error_set(error, "%s: has no serial number", frame_address(frame)));
     char *copy = ok ? copy_string(serial) : NULL;
     json_decref(status);
     return copy;

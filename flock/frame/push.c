@@ -153,14 +153,6 @@ static bool persist(Push *push, Error *error)
     return true;
 }
 
-static int count_unrendered(const Flock *flock)
-{
-    int count = 0;
-    for (int clip = 0; clip < flock_clip_count(flock); clip++)
-        count += !flock_clip(flock, clip)->file;
-    return count;
-}
-
 // A clip that the frame's player has found damaged has the right size, and would pass for sound.
 static bool look_for_damage(Push *push, Error *error)
 {
@@ -184,7 +176,7 @@ json_t *frame_push(Frame *frame, const char *folder, const PushOptions *options,
         json_object_del(plan, "offer");
         json_object_del(plan, "wanted");
         json_object_set_new(plan, "unrendered",
-                            json_integer(count_unrendered(push.inventory->flock)));
+                            json_integer(flock_count_unrendered(push.inventory->flock)));
     }
     json_decref(push.first_plan);
     inventory_free(push.inventory);

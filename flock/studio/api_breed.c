@@ -20,14 +20,12 @@ json_t *api_nursery(Studio *studio, json_t *request, Error *error)
 
 static json_t *breed_voted(const Flock *flock, const Breeding *breeding, Error *error)
 {
-    char *path = format_string("%s/" HISTORY_FILE, flock->folder);
     History history;
     json_t *generation =
-        history_load(&history, path, error)
+        history_load_in(&history, flock->folder, error)
             ? breed_from_votes(flock, &history, breeding->count, breeding->seed, error)
             : NULL;
     history_free(&history);
-    free(path);
     return generation;
 }
 

@@ -4,9 +4,9 @@
 
 #include "base/memory.h"
 #include "flock/artist/add.h"
-#include "flock/artist/wire.h"
 #include "flock/studio/api.h"
 #include "flock/studio/dropped.h"
+#include "flock/tuning/wire.h"
 
 // An edit may have been made while the page was waiting for a rename, so an earlier name will do.
 static Sheep *sheep_in(Flock *flock, json_t *edit, Error *error)
@@ -97,8 +97,8 @@ static bool do_credit(Flock *flock, json_t *edit, Error *error)
 
 static bool do_wire(Flock *flock, json_t *edit, Error *error)
 {
-    int links = 4;
-    if (!value_integer(edit, "links", 1, 100, &links, error))
+    int links = USUAL_LINKS;
+    if (!value_integer(edit, "links", 1, MAX_LINKS, &links, error))
         return false;
     wire_evenly(flock, links, 1);
     return true;
@@ -117,8 +117,8 @@ static bool do_profile(Flock *flock, json_t *edit, Error *error)
         !value_integer(edit, "height", 2, MAX_SIDE, &profile.height, error) ||
         !value_integer(edit, "quality", 1, MAX_QUALITY, &profile.quality, error) ||
         !value_integer(edit, "oversample", 1, MAX_OVERSAMPLE, &profile.oversample, error) ||
-        !value_integer(edit, "frames", 1, 100000, &profile.frames, error) ||
-        !value_real(edit, "frame_rate", 1, 240, &profile.frame_rate, error))
+        !value_integer(edit, "frames", 1, MAX_RENDERED_FRAMES, &profile.frames, error) ||
+        !value_real(edit, "frame_rate", 1, MAX_FRAME_RATE, &profile.frame_rate, error))
         return false;
     if ((profile.width != base->width && profile.width % 2) ||
         (profile.height != base->height && profile.height % 2))

@@ -6,8 +6,8 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "flock/artist/recipe.h"
-#include "flock/artist/report.h"
 #include "flock/manifest.h"
+#include "flock/report/report.h"
 #include "flock/studio/api.h"
 
 enum { SEQUENCE_STEPS = 1000 };
@@ -62,10 +62,10 @@ static void mark_queued(json_t *reply, const Flock *flock)
 static json_t *describe_flock(Studio *studio, const Flock *flock)
 {
     // A damaged history should not keep the artist from the flock.
-    char *path = format_string("%s/" HISTORY_FILE, studio->folder);
     History history;
     Error error;
-    json_t *warning = history_load(&history, path, &error) ? NULL : json_text(error.message);
+    json_t *warning =
+        history_load_in(&history, studio->folder, &error) ? NULL : json_text(error.message);
     Report report = report_make(flock, &history);
     json_t *reply = report_json(&report);
     mark_queued(reply, flock);
@@ -77,7 +77,6 @@ static json_t *describe_flock(Studio *studio, const Flock *flock)
                                             editor_label(studio->editor, REDO)));
     report_free(&report);
     history_free(&history);
-    free(path);
     return reply;
 }
 

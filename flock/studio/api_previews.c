@@ -5,8 +5,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/artist/files.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 #include "flock/manifest.h"
 #include "flock/studio/api.h"
 
@@ -41,7 +41,7 @@ static char *make(const Flock *flock, Arguments *command, const char *first, con
     arguments_add(command, "--");
     for (int i = 0; i < 2 && inputs[i]; i++)
         arguments_add(command, "%s", inputs[i]);
-    ok = ok && (file_size(path) >= 0 || process_run(command, NULL, NULL, error));
+    ok = ok && (file_size(path) >= 0 || program_run(command, NULL, NULL, error));
     arguments_free(command);
     free(name);
     if (ok)

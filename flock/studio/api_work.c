@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "flock/artist/render.h"
-#include "flock/artist/tune.h"
+#include "flock/farm/render.h"
 #include "flock/manifest.h"
 #include "flock/studio/api.h"
+#include "flock/tuning/tune.h"
 
 enum { MOST_SUGGESTIONS = 500 }; // of each kind
 

@@ -6,9 +6,9 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/artist/files.h"
 #include "flock/artist/recipe.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 
 // The same for clips of one recipe, whichever version of the renderer drew them. A file that the
 // artist has named stands for itself.

@@ -10,7 +10,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
 #include "flock/frame/frame.h"
 #include "flock/manifest.h"
 

@@ -17,8 +17,6 @@
 // Kept free for an update, the player's history and the manifest.
 enum { RESERVED_BYTES = 96 << 20 };
 
-static const char *const SUBFOLDERS[] = {CLIPS_FOLDER, GENOMES_FOLDER, THUMBNAILS_FOLDER};
-
 static const char *folder_of(const Intake *intake)
 {
     return intake->inventory->flock->folder;
@@ -160,33 +158,17 @@ static int lock_folder(const char *folder)
     return lock;
 }
 
-static bool make_subfolder(const char *folder, const char *subfolder, Error *error)
-{
-    char *path = format_string("%s/%s", folder, subfolder);
-    bool ok = folder_make(path, error);
-    free(path);
-    return ok;
-}
-
-static bool has_a_loop(const Flock *flock)
-{
-    for (int sheep = 0; sheep < flock->sheep_count; sheep++)
-        if (flock->sheep[sheep].loop.file)
-            return true;
-    return false;
-}
-
 bool intake_prepare(Intake *intake, Error *error)
 {
-    if (!has_a_loop(intake->inventory->flock))
+    if (!flock_has_a_loop(intake->inventory->flock))
         return error_set(error, "the flock has nothing to play: no sheep has been rendered");
     Needs needs = intake_needs(intake);
     if (!needs.fits)
         return error_set(error, "not enough space: the new files take %s, and there is room for %s",
                          size_in_words(needs.bytes).text, size_in_words(needs.room).text);
-    bool ok = make_subfolder(folder_of(intake), STAGING_FOLDER, error);
-    for (size_t i = 0; ok && i < COUNT(SUBFOLDERS); i++)
-        ok = make_subfolder(folder_of(intake), SUBFOLDERS[i], error);
+    char *staging = format_string("%s/" STAGING_FOLDER, folder_of(intake));
+    bool ok = folder_make(staging, error) && flock_make_subfolders(folder_of(intake), error);
+    free(staging);
     int lock = lock_folder(folder_of(intake));
     unused_in(intake->inventory, STAGING_FOLDER, true);
     close(lock);

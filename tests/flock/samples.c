@@ -5,8 +5,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "flock/artist/balance.h"
 #include "flock/artist/edit.h"
+#include "flock/tuning/balance.h"
 #include "support/unit.h"
 
 static void pretend_rendered(Clip *clip)

@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "flock/artist/balance.h"
 #include "flock/artist/edit.h"
 #include "flock/artist/edition.h"
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
+#include "flock/tuning/balance.h"
 #include "samples.h"
 #include "support/unit.h"
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "flock/artist/balance.h"
-#include "flock/artist/tune.h"
-#include "flock/artist/wire.h"
+#include "flock/tuning/balance.h"
+#include "flock/tuning/tune.h"
+#include "flock/tuning/wire.h"
 #include "samples.h"
 #include "support/unit.h"
 

@@ -2,9 +2,9 @@
 // The estimates are good for ranking; they are not in units of imbalance.
 #pragma once
 
-#include "flock/artist/tune.h"
-#include "flock/artist/wire.h"
 #include "flock/plan.h"
+#include "flock/tuning/tune.h"
+#include "flock/tuning/wire.h"
 
 // Each lists up to `most` changes to the plan's flock that may be made together or apart, and
 // returns how many. They are spread over many sheep, so that the estimates hold. `rules` are those

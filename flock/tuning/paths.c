@@ -1,4 +1,4 @@
-#include "flock/artist/paths.h"
+#include "flock/tuning/paths.h"
 
 #include <stdlib.h>
 

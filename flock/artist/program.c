@@ -1,4 +1,4 @@
-#include "flock/artist/process.h"
+#include "flock/artist/program.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -125,7 +125,7 @@ static bool run(char **items, const Listener *listener, FILE *output, Error *err
     return ok && (status == 0 || explain(items[0], status, said, error));
 }
 
-bool process_run(Arguments *command, const Listener *listener, char **output, Error *error)
+bool program_run(Arguments *command, const Listener *listener, char **output, Error *error)
 {
     TextBuffer buffer;
     bool ok = run(command->items, listener, text_open(&buffer), error);

@@ -1,4 +1,4 @@
-#include "flock/artist/slurm.h"
+#include "flock/farm/slurm.h"
 
 #include <dirent.h>
 #include <inttypes.h>
@@ -45,7 +45,7 @@ static int array_size(void)
     arguments_add_words(&command, "scontrol show config");
     char *output;
     const char *line =
-        process_run(&command, NULL, &output, &(Error){0}) ? strstr(output, "MaxArraySize") : NULL;
+        program_run(&command, NULL, &output, &(Error){0}) ? strstr(output, "MaxArraySize") : NULL;
     long size = line ? strtol(line + strcspn(line, "0123456789"), NULL, 10) : 0;
     free(output);
     return size > 0 && size < MAX_ARRAY ? (int)size : MAX_ARRAY;
@@ -98,7 +98,7 @@ static bool run_sbatch(const Farm *farm, const char *script, int count, int *arr
     arguments_add(&command, "--array=0-%d", count - 1);
     arguments_add(&command, "%s", script);
     char *output;
-    bool ok = process_run(&command, NULL, &output, error) || error_prefix(error, "sbatch");
+    bool ok = program_run(&command, NULL, &output, error) || error_prefix(error, "sbatch");
     *array = (int)strtol(output, NULL, 10);
     free(output);
     return ok && (*array > 0 || error_set(error, "sbatch gave no job number"));
@@ -150,7 +150,7 @@ static bool list_queue(const Farm *farm, Index *listed, Error *error)
     arguments_add_words(&command, "squeue --noheader --all --array --format=%F,%K");
     arguments_add(&command, "--name=%s", farm->name);
     char *output;
-    bool ok = process_run(&command, NULL, &output, error) || error_prefix(error, "squeue");
+    bool ok = program_run(&command, NULL, &output, error) || error_prefix(error, "squeue");
     for (char *rest = output, *line, *end; ok && (line = strsep(&rest, "\n"));) {
         int array = (int)strtol(line, &end, 10);
         if (*end == ',')

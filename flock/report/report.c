@@ -1,13 +1,13 @@
-#include "flock/artist/report.h"
+#include "flock/report/report.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "flock/artist/balance.h"
 #include "flock/artist/edit.h"
 #include "flock/artist/recipe.h"
+#include "flock/tuning/balance.h"
 
 // A rule of thumb for one core, from the measurements in docs/farm.md.
 static const double SECONDS_PER_SAMPLE = 3.2e-9, SECONDS_PER_PIXEL = 1e-7;

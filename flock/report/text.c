@@ -3,9 +3,9 @@
 
 #include "base/progress.h"
 #include "base/units.h"
-#include "flock/artist/files.h"
 #include "flock/artist/graph_file.h"
-#include "flock/artist/report.h"
+#include "flock/artist/store.h"
+#include "flock/report/report.h"
 
 static bool is_dead_end(const SheepFacts *sheep)
 {

@@ -1,14 +1,14 @@
 // Greedy search. The pressures of the present plan price every possible change at once; the most
 // promising are tried by planning in full, and the best is kept. A large job tries them in batches.
-#include "flock/artist/tune.h"
+#include "flock/tuning/tune.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "flock/artist/balance.h"
-#include "flock/artist/paths.h"
-#include "flock/artist/prospects.h"
+#include "flock/tuning/balance.h"
+#include "flock/tuning/paths.h"
+#include "flock/tuning/prospects.h"
 
 enum { MOST_TRIALS = 8, FEWEST_ROUNDS = 12 };
 // Clips planned for, over all trials: this bounds the time.

@@ -1,7 +1,7 @@
 #include <jansson.h>
 #include <math.h>
 
-#include "flock/artist/report.h"
+#include "flock/report/report.h"
 
 static json_t *number(double value)
 {

@@ -2,7 +2,7 @@
 // (overplayed). Transitions are as thick as they are played.
 #include <math.h>
 
-#include "flock/artist/report.h"
+#include "flock/report/report.h"
 
 static void print_label(const char *text, FILE *out)
 {

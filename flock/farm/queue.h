@@ -5,8 +5,8 @@
 
 #include <stdint.h>
 
-#include "flock/artist/process.h"
-#include "flock/artist/render.h"
+#include "flock/artist/program.h"
+#include "flock/farm/render.h"
 #include "flock/flock.h"
 
 enum { MAX_ATTEMPTS = 3 }; // at any one chunk, in one render

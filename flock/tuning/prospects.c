@@ -1,13 +1,13 @@
 // The plan is a flow through pipes (see circulation.h), so a change can be priced as in a circuit:
 // from the drop in pressure between two sheep, and the resistance of the network around them.
-#include "flock/artist/prospects.h"
+#include "flock/tuning/prospects.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "flock/artist/balance.h"
-#include "flock/artist/paths.h"
+#include "flock/tuning/balance.h"
+#include "flock/tuning/paths.h"
 
 // In a flock with more sheep than this, there is no call for a transition that leads straight back.
 enum { SMALL_FLOCK = 12 };

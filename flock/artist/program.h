@@ -23,5 +23,5 @@ typedef struct {
 // Runs the command, and frees it. If it fails, what it said on standard error becomes the error;
 // otherwise that is passed on. Its standard output goes to `*output`, to free, even on failure,
 // unless that is NULL. The program is killed if this thread dies. `listener` may be NULL.
-MUST_CHECK bool process_run(Arguments *command, const Listener *listener, char **output,
+MUST_CHECK bool program_run(Arguments *command, const Listener *listener, char **output,
                             Error *error);

@@ -1,4 +1,4 @@
-#include "flock/artist/queue.h"
+#include "flock/farm/queue.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -7,9 +7,9 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "flock/artist/change.h"
-#include "flock/artist/files.h"
 #include "flock/artist/recipe.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 
 Arguments queue_command(const Queue *queue, const Chunk *chunk, int threads, bool progress)
 {
@@ -87,7 +87,7 @@ bool queue_join(Queue *queue, Job *job, Error *error)
     arguments_add(&command, "-o%s", job->path);
     arguments_add(&command, "--frames=%d", queue->profile.frames);
     // Joining checks the chunks, so they need a look one by one only when it fails.
-    if (!process_run(&command, NULL, NULL, error))
+    if (!program_run(&command, NULL, NULL, error))
         return discard_damaged_chunks(queue, job) > 0 || error_prefix(error, "%s", job->label);
     job->joined = true;
     for (int i = 0; i < job->chunk_count; i++)

@@ -1,4 +1,4 @@
-#include "flock/artist/balance.h"
+#include "flock/tuning/balance.h"
 
 #include <math.h>
 #include <stdlib.h>

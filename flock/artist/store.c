@@ -1,4 +1,4 @@
-#include "flock/artist/files.h"
+#include "flock/artist/store.h"
 
 #include <dirent.h>
 #include <fcntl.h>

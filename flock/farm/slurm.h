@@ -3,7 +3,7 @@
 // and its file is not there.
 #pragma once
 
-#include "flock/artist/queue.h"
+#include "flock/farm/queue.h"
 
 // Tasks that are running when this is stopped run on, and the next render collects their work.
 MUST_CHECK bool render_on_slurm(Queue *queue, const RenderOptions *options, Error *error);

@@ -1,10 +1,10 @@
-#include "flock/artist/render.h"
+#include "flock/farm/render.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "flock/artist/queue.h"
-#include "flock/artist/slurm.h"
+#include "flock/farm/queue.h"
+#include "flock/farm/slurm.h"
 
 typedef struct {
     const Queue *queue;
@@ -25,7 +25,7 @@ static bool render_chunk(Queue *queue, Chunk *chunk, const RenderOptions *option
 {
     Arguments command = queue_command(queue, chunk, options->threads, true);
     Reporter reporter = {queue, options->watcher};
-    if (!process_run(&command, &(Listener){hear_progress, &reporter}, NULL, error))
+    if (!program_run(&command, &(Listener){hear_progress, &reporter}, NULL, error))
         return error_prefix(error, "%s", chunk->job->label);
     return queue_collect(queue, chunk) ||
            error_set(error, "%s: dreams-render left no clip", chunk->job->label);

@@ -6,6 +6,8 @@
 
 #include "flock/flock.h"
 
+enum { USUAL_LINKS = 4, MAX_LINKS = 100 }; // out of each sheep, and into it
+
 // Answers whether a transition may be added, quickly however many bans there are.
 typedef struct {
     const Flock *flock;

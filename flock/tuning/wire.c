@@ -1,4 +1,4 @@
-#include "flock/artist/wire.h"
+#include "flock/tuning/wire.h"
 
 #include <limits.h>
 #include <stdlib.h>

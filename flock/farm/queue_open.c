@@ -1,5 +1,5 @@
 // Finds what a flock lacks, and what earlier renders have done toward it.
-#include "flock/artist/queue.h"
+#include "flock/farm/queue.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,9 +9,9 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
-#include "flock/artist/files.h"
 #include "flock/artist/recipe.h"
 #include "flock/artist/renderer.h"
+#include "flock/artist/store.h"
 #include "flock/artist/verify.h"
 #include "flock/manifest.h"
 

@@ -1,0 +1,51 @@
+#include "flock/commands/common.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "flock/artist/graph_file.h"
+#include "flock/manifest.h"
+
+Operands read_arguments(int argc, char **argv, const Option *options, int fewest, int most,
+                        const char *help)
+{
+    Operands operands = options_parse(argc, argv, options ? options : (const Option[]){{0}}, help);
+    if (operands.count < fewest || operands.count > most)
+        options_misuse("too %s arguments. %.*s", operands.count < fewest ? "few" : "many",
+                       (int)strcspn(help, "\n"), help);
+    if (operands.count > 0 && !*operands.items[0])
+        options_misuse("the first argument is empty");
+    return operands;
+}
+
+Flock *load_flock_or_graph(Operands operands, const char *graph, Error *error)
+{
+    if ((operands.count > 0) == (graph != NULL))
+        options_misuse("give either a flock's folder or --graph FILE");
+    return graph ? graph_file_load(graph, error) : flock_load(operands.items[0], error);
+}
+
+bool load_history(History *history, const char *path, Operands operands, Error *error)
+{
+    if (path)
+        return (access(path, R_OK) == 0 || error_errno(error, "%s", path)) &&
+               history_load(history, path, error);
+    return operands.count == 0 || history_load_in(history, operands.items[0], error);
+}
+
+static bool draw_progress(void *progress, double fraction)
+{
+    progress_update(progress, fraction);
+    return true;
+}
+
+Watcher watch(Progress *progress)
+{
+    return (Watcher){draw_progress, progress};
+}
+
+int exit_status(bool ok, const Error *error)
+{
+    return ok ? 0 : log_failure(error);
+}
