@@ -3,7 +3,7 @@ find_library(CIVETWEB civetweb REQUIRED)
 dreams_library(firmware
     conversation.c devices.c health.c identity.c journal.c modules.c monitor.c mounts.c player.c
     process.c pulse.c reports.c restart.c steward.c storage.c supervisor.c watchdog.c
-    update.c update_file.c update_slots.c update_systemd_boot.c update_u_boot.c
+    update/file.c update/slots.c update/systemd_boot.c update/u_boot.c update/update.c
     api/download.c api/page.c api/request.c api/serve.c api/server.c api/settings.c api/status.c
     api/system.c api/upload.c
     attendant/checks.c attendant/import.c attendant/notices.c attendant/self_test.c

@@ -78,6 +78,12 @@ json_t *conversation_ask(const char *socket_path, json_t *question, int seconds,
     return NULL;
 }
 
+json_t *conversation_command(const char *socket_path, const char *command, int seconds,
+                             Error *error)
+{
+    return conversation_ask(socket_path, json_pack("{ss}", "command", command), seconds, error);
+}
+
 int conversation_listen(const char *socket_path, uid_t user, Error *error)
 {
     struct sockaddr_un address = address_of(socket_path);

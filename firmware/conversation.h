@@ -12,6 +12,10 @@
 MUST_CHECK json_t *conversation_ask(const char *socket_path, json_t *question, int seconds,
                                     Error *error);
 
+// The same, for a question that is only a command's name.
+MUST_CHECK json_t *conversation_command(const char *socket_path, const char *command, int seconds,
+                                        Error *error);
+
 // A socket that only root and `user` can connect to, or -1.
 MUST_CHECK int conversation_listen(const char *socket_path, uid_t user, Error *error);
 // Waits for the next client and gives it the result of `answer`, which is NULL on failure.

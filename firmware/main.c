@@ -20,7 +20,7 @@
 #include "firmware/restart.h"
 #include "firmware/steward.h"
 #include "firmware/storage.h"
-#include "firmware/update.h"
+#include "firmware/update/update.h"
 #include "firmware/usb/cable.h"
 #include "firmware/watchdog.h"
 

@@ -8,10 +8,12 @@
 
 #include "base/log.h"
 #include "firmware/devices.h"
+#include "firmware/layout.h"
 #include "firmware/player.h"
 #include "firmware/storage.h"
-#include "firmware/update.h"
+#include "firmware/update/update.h"
 #include "firmware/watchdog.h"
+#include "flock/manifest.h"
 
 // Time to notice a hung player, and to see whether a new one does better.
 enum { GRACE_SECONDS = 3 * HUNG_SECONDS };
@@ -27,7 +29,7 @@ static bool has_no_flock(void)
     struct stat root, data;
     bool mounted =
         stat("/", &root) == 0 && stat(STORAGE_FOLDER, &data) == 0 && root.st_dev != data.st_dev;
-    return mounted && access(STORAGE_FOLDER "/flock/flock.cfg", F_OK) != 0 && errno == ENOENT;
+    return mounted && access(STORED(FLOCK_FOLDER "/" MANIFEST_FILE), F_OK) != 0 && errno == ENOENT;
 }
 
 static void judge_trial(const Health *health)

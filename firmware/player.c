@@ -6,20 +6,16 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "firmware/layout.h"
 #include "firmware/storage.h"
-
-#define STATE_FOLDER STORAGE_FOLDER "/state"
-
-// The number of its user and group. Stored files carry it, so it must not change.
-enum { PLAYER_USER = 100 };
 
 static const char *const COMMAND[] = {
     "/usr/bin/dreams-player",
-    STORAGE_FOLDER "/flock",
+    STORED(FLOCK_FOLDER),
     "--output=kms",
     "--unattended",
-    "--state=" STATE_FOLDER,
-    "--settings=" STORAGE_FOLDER "/settings.cfg",
+    "--state=" STORED(STATE_FOLDER),
+    "--settings=" STORED(SETTINGS_FILE),
     "--socket=" PLAYER_SOCKET,
     "--notice=" PLAYER_NOTICE,
     NULL,
@@ -34,7 +30,7 @@ static void give_folder(const char *path)
 
 Service player_service(void)
 {
-    give_folder(STATE_FOLDER);
+    give_folder(STORED(STATE_FOLDER));
     give_folder(PLAYER_SOCKET_FOLDER);
     return (Service){.command = COMMAND, .user = PLAYER_USER};
 }

@@ -9,6 +9,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "firmware/layout.h"
 #include "firmware/storage.h"
 
 enum { PATIENCE_SECONDS = 10 };

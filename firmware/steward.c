@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <linux/rtc.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -15,14 +14,13 @@
 #include "base/json.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "firmware/api/layout.h"
 #include "firmware/conversation.h"
+#include "firmware/layout.h"
+#include "firmware/process.h"
 #include "firmware/reports.h"
 #include "firmware/storage.h"
-#include "firmware/update.h"
+#include "firmware/update/update.h"
 #include "flock/transfer/staging.h"
-
-#define STORED(name) STORAGE_FOLDER "/" name
 
 // One may be busy with an update for minutes.
 enum { THREAD_COUNT = 2 };
@@ -96,9 +94,8 @@ static void *restart_soon(void *unused)
 
 static json_t *restart(const json_t *question, Error *error)
 {
-    (void)question, (void)error;
-    pthread_t thread;
-    if (pthread_create(&thread, NULL, restart_soon, NULL) != 0)
+    (void)question;
+    if (!thread_start(restart_soon, NULL, error))
         update_restart();
     return json_object();
 }
@@ -153,9 +150,8 @@ bool steward_start(const char *socket_path, uid_t user, Error *error)
     listener = conversation_listen(socket_path, user, error);
     if (listener < 0)
         return false;
-    pthread_t thread;
     for (int i = 0; i < THREAD_COUNT; i++)
-        if (pthread_create(&thread, NULL, serve, &listener) != 0)
-            return error_set(error, "cannot start the steward's thread");
+        if (!thread_start(serve, &listener, error))
+            return false;
     return true;
 }

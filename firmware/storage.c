@@ -13,8 +13,10 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "firmware/devices.h"
+#include "firmware/layout.h"
 #include "firmware/process.h"
 #include "firmware/reports.h"
+#include "flock/manifest.h"
 
 #define PARTITION_NAME "dreams-data"
 
@@ -69,11 +71,10 @@ static bool mount_data(const char *device, unsigned long flags, Error *error)
 // When the top folder is damaged, e2fsck keeps what was in it, but under numbers for names.
 static void recover_flock(void)
 {
-    glob_t found = files_matching(STORAGE_FOLDER "/lost+found/*/flock.cfg");
-    if (found.gl_pathc > 0 && access(STORAGE_FOLDER "/flock", F_OK) != 0) {
+    glob_t found = files_matching(STORED("lost+found/*/" MANIFEST_FILE));
+    if (found.gl_pathc > 0 && access(STORED(FLOCK_FOLDER), F_OK) != 0) {
         char *folder = path_folder(found.gl_pathv[0]);
-        if (rename(folder, STORAGE_FOLDER "/flock") == 0 &&
-            folder_sync(STORAGE_FOLDER, &(Error){0}))
+        if (rename(folder, STORED(FLOCK_FOLDER)) == 0 && folder_sync(STORAGE_FOLDER, &(Error){0}))
             log_warning("the flock was recovered from %s", folder);
         free(folder);
     }

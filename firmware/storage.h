@@ -1,8 +1,6 @@
 // The data partition, which holds the flock.
 #pragma once
 
-#define STORAGE_FOLDER "/data"
-
 // Waits for the partition to appear, checks and repairs it, and mounts it. One that cannot be
 // repaired is mounted read-only if possible. It is never formatted. STORAGE_REPORT says how it
 // went.

@@ -6,8 +6,8 @@
 
 #include "base/secret.h"
 #include "base/stamp.h"
-#include "firmware/api/layout.h"
 #include "firmware/api/request.h"
+#include "firmware/layout.h"
 #include "flock/transfer/intake.h"
 
 enum { API_VERSION = 1 };

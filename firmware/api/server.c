@@ -8,7 +8,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "firmware/update.h"
+#include "firmware/update/update.h"
 
 #define V1 "/api/v1"
 #define ANY_SIZE INT64_MAX // the handler knows the limit

@@ -17,14 +17,9 @@
 static const double STATUS_LIFETIME = 0.2;
 enum { ANSWER_SECONDS = 5, SAVE_SECONDS = 30 };
 
-static json_t *ask(const char *socket, const char *command, Error *error)
-{
-    return conversation_ask(socket, json_pack("{ss}", "command", command), ANSWER_SECONDS, error);
-}
-
 json_t *api_ask_player(Api *api, const char *command, Error *error)
 {
-    json_t *status = ask(api->player_socket, command, error);
+    json_t *status = conversation_command(api->player_socket, command, ANSWER_SECONDS, error);
     if (!status)
         error_prefix(error, "the player");
     pthread_mutex_lock(&api->status.lock);
@@ -76,8 +71,9 @@ static json_t *describe_storage(const Api *api, json_t *report)
 
 static json_t *gather_status(const Api *api)
 {
-    json_t *player = ask(api->player_socket, "status", &(Error){0});
-    json_t *facts = ask(api->steward_socket, "facts", &(Error){0});
+    json_t *player =
+        conversation_command(api->player_socket, "status", ANSWER_SECONDS, &(Error){0});
+    json_t *facts = conversation_command(api->steward_socket, "facts", ANSWER_SECONDS, &(Error){0});
     json_t *problems = list_problems(player, facts);
     time_t now = time(NULL);
     json_t *status = json_pack(

@@ -11,9 +11,9 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "firmware/api/layout.h"
 #include "firmware/attendant/notices.h"
 #include "firmware/identity.h"
+#include "firmware/layout.h"
 #include "firmware/reports.h"
 #include "firmware/storage.h"
 #include "firmware/usb/cable.h"
@@ -21,9 +21,8 @@
 #include "flock/transfer/intake.h"
 #include "flock/transfer/stick.h"
 
-#define FLOCK STORAGE_FOLDER "/" FLOCK_FOLDER
-// Holds the signature of the last stick. One that is left plugged in must not undo a later push.
-#define RECEIPT STORAGE_FOLDER "/last-stick"
+#define FLOCK STORED(FLOCK_FOLDER)
+#define RECEIPT STORED(LAST_STICK_FILE)
 
 enum { NOTICE_SECONDS = 20, UNTIL_REPLACED = 24 * 3600, SWEEP_SECONDS = 10 * 60 };
 
@@ -77,12 +76,12 @@ static bool copy_flock(const Stick *stick, Error *error)
     return ok;
 }
 
+// A stick that is left plugged in must not undo a later push.
 static bool was_imported(const Stick *stick)
 {
     size_t size;
     char *last = file_read(RECEIPT, sizeof(Hash), &size, &(Error){0});
-    bool was = last && strcmp(last, stick->signature.hex) == 0 &&
-               access(FLOCK "/" MANIFEST_FILE, F_OK) == 0;
+    bool was = last && strcmp(last, stick->signature.hex) == 0 && flock_exists(FLOCK);
     free(last);
     return was;
 }

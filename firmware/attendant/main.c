@@ -6,6 +6,7 @@
 #include "firmware/attendant/self_test.h"
 #include "firmware/attendant/sticks.h"
 #include "firmware/attendant/storage_watch.h"
+#include "firmware/reports.h"
 
 static const char HELP[] =
     "Usage: dreams-attendant\n"

@@ -11,12 +11,12 @@
 #include "firmware/attendant/notices.h"
 #include "firmware/conversation.h"
 #include "firmware/identity.h"
+#include "firmware/layout.h"
 #include "firmware/player.h"
 #include "firmware/reports.h"
 #include "firmware/storage.h"
 
-// scripts/provision leaves one whose state is "due".
-#define RECORD STORAGE_FOLDER "/self-test.json"
+#define RECORD STORED(SELF_TEST_FILE)
 
 enum { PATIENCE_SECONDS = 120 };
 enum { PANEL, DECODE, STORAGE, USB, CHECK_COUNT };
@@ -73,8 +73,7 @@ static void publish(const Check *checks, const char *serial)
 
 static void advance(Check *checks, bool out_of_time)
 {
-    json_t *status =
-        conversation_ask(PLAYER_SOCKET, json_pack("{ss}", "command", "status"), 5, &(Error){0});
+    json_t *status = conversation_command(PLAYER_SOCKET, "status", 5, &(Error){0});
     if (checks[PANEL].state == CHECK_RUNNING)
         check_panel(&checks[PANEL], status);
     if (checks[DECODE].state == CHECK_RUNNING)

@@ -7,6 +7,8 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "firmware/attendant/notices.h"
+#include "firmware/layout.h"
+#include "firmware/reports.h"
 #include "firmware/storage.h"
 
 static const struct {

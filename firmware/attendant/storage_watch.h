@@ -1,8 +1,6 @@
 // Tells the viewer when the data partition is not as it should be.
 #pragma once
 
-#include "firmware/reports.h"
-
 // Says what dreamsd found at start-up, unless all was well.
 void storage_announce(void);
 // Notices when the kernel has since met damage, and has stopped writing to the partition.

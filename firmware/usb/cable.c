@@ -10,7 +10,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "firmware/api/layout.h"
+#include "firmware/layout.h"
 #include "firmware/player.h"
 #include "firmware/steward.h"
 #include "firmware/storage.h"
@@ -56,8 +56,7 @@ static void give_storage(void)
     Error error;
     // Sticky, so that it can replace only what is its own.
     if (!share_folder(STORAGE_FOLDER, S_ISVTX | 0775, &error) ||
-        !give(STORAGE_FOLDER "/" FLOCK_FOLDER, &error) ||
-        !give(STORAGE_FOLDER "/" SETTINGS_FILE, &error))
+        !give(STORED(FLOCK_FOLDER), &error) || !give(STORED(SETTINGS_FILE), &error))
         log_warning("%s", error.message);
 }
 

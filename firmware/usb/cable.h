@@ -5,10 +5,6 @@
 #include "firmware/identity.h"
 #include "firmware/supervisor.h"
 
-// The number of the user and group that own the flock and the settings. Stored files carry it, so
-// it must not change.
-enum { API_USER = 101 };
-
 typedef struct {
     Identity identity;
     bool has_port;

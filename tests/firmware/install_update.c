@@ -1,7 +1,7 @@
 // Run inside a test's guest: installs an update as the API does, with no USB link to set up.
 #include "base/log.h"
 #include "base/options.h"
-#include "firmware/update.h"
+#include "firmware/update/update.h"
 
 int main(int argc, char **argv)
 {

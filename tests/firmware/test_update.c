@@ -7,7 +7,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "firmware/update_slots.h"
+#include "firmware/update/slots.h"
 #include "support/unit.h"
 
 enum { SYSTEM_SIZE = 70000, SLOT_SIZE = 100000, SIGNED_SIZE = 960 };

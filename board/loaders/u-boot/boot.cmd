@@ -1,5 +1,5 @@
 # Starts the system on trial if it has tries left, and otherwise the good one. The order is in two
-# sectors of the partition dreams-slots, which firmware/update_u_boot.c also reads and writes.
+# sectors of the partition dreams-slots, which firmware/update/u_boot.c also reads and writes.
 # Numbers are hexadecimal.
 
 setenv disk ${devtype} ${devnum}

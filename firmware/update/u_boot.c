@@ -1,13 +1,13 @@
 // Debian's U-Boot cannot rename a file, and rewrites FAT's tables to save its environment. So its
-// script, board/u-boot.cmd, keeps the order in two sectors of a partition with no file system.
-// Each holds lines of NAME=VALUE and then a zero, as `env export -t` writes them.
+// script, board/loaders/u-boot/boot.cmd, keeps the order in two sectors of a partition with no file
+// system. Each holds lines of NAME=VALUE and then a zero, as `env export -t` writes them.
 
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "firmware/update_slots.h"
+#include "firmware/update/slots.h"
 
 // Far apart, so that counting a try never disturbs the flash page that names the good slot.
 enum { SECTOR = 512, GOOD_OFFSET = 0, TRIAL_OFFSET = 0x400 * SECTOR };

@@ -10,7 +10,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "firmware/update_slots.h"
+#include "firmware/update/slots.h"
 
 #define ENTRIES "%s/loader/entries"
 #define VARIABLES "/sys/firmware/efi/efivars"

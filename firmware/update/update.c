@@ -1,4 +1,4 @@
-#include "firmware/update.h"
+#include "firmware/update/update.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -10,7 +10,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "firmware/devices.h"
-#include "firmware/update_slots.h"
+#include "firmware/update/slots.h"
 
 // These are set by update_open, and then only read.
 static Release release;
@@ -46,7 +46,7 @@ static void unmount_boot(void)
 static bool choose_loader(Error *error)
 {
     const BootLoader *const loaders[] = {&SYSTEMD_BOOT, &U_BOOT};
-    for (size_t i = 0; i < sizeof loaders / sizeof(void *); i++)
+    for (size_t i = 0; i < COUNT(loaders); i++)
         if (strcmp(loaders[i]->name, release.loader) == 0)
             slots.loader = loaders[i];
     return slots.loader || error_set(error, "the boot loader \"%s\" is unknown", release.loader);

@@ -5,8 +5,8 @@
 // the note of a trial comes and goes, and a power cut that spoils it merely loses the update.
 #pragma once
 
-#include "firmware/update.h"
-#include "firmware/update_file.h"
+#include "firmware/update/file.h"
+#include "firmware/update/update.h"
 
 // A power cut during a trial uses up a try, as a panic does.
 enum { TRIAL_TRIES = 3 };

@@ -1,4 +1,4 @@
-#include "firmware/update_file.h"
+#include "firmware/update/file.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

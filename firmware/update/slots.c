@@ -1,4 +1,4 @@
-#include "firmware/update_slots.h"
+#include "firmware/update/slots.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -1,0 +1,19 @@
+// What is on a frame's data partition, and whose it is.
+#pragma once
+
+#define STORAGE_FOLDER "/data"
+#define STORED(name) STORAGE_FOLDER "/" name
+
+#define FLOCK_FOLDER "flock"
+#define STATE_FOLDER "state"
+#define SETTINGS_FILE "settings.cfg"
+#define UPDATE_FILE "update.bin"        // while one is being installed
+#define RESET_FILE "reset"              // asks for a factory reset at the next start
+#define SELF_TEST_FILE "self-test.json" // scripts/provision leaves one whose state is "due"
+#define LAST_STICK_FILE "last-stick"    // its signature
+
+// The numbers of the users, and of their groups. Stored files carry them, so they must not change.
+enum {
+    PLAYER_USER = 100, // owns the state
+    API_USER = 101,    // owns the flock and the settings
+};
