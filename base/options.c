@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -127,4 +128,16 @@ int command_dispatch(int argc, char **argv, const Command *commands, const char 
     }
     options_parse(2, argv, (const Option[]){{0}}, help);
     options_misuse("unknown command \"%s\"", argv[1]);
+}
+
+bool options_numbers(const char *text, double *numbers, int count)
+{
+    for (int i = 0; i < count; i++) {
+        char *end;
+        numbers[i] = strtod(text, &end);
+        if (end == text || *end != (i + 1 < count ? ',' : 0) || !(fabs(numbers[i]) <= 1e9))
+            return false;
+        text = end + 1;
+    }
+    return count > 0;
 }

@@ -36,6 +36,9 @@ _Noreturn void options_misuse(const char *format, ...) PRINTF_LIKE(1);
 // Stores `text` in the option's destination if it has the right form and range.
 MUST_CHECK bool option_set(const Option *option, const char *text, Error *error);
 
+// Reads exactly `count` numbers with commas between.
+MUST_CHECK bool options_numbers(const char *text, double *numbers, int count);
+
 typedef struct {
     const char *name; // NULL ends a table
     int (*run)(int argc, char **argv);

@@ -2,10 +2,11 @@ pkg_check_modules(RENDER_FILES REQUIRED IMPORTED_TARGET expat jansson libpng zli
 pkg_check_modules(RENDER_VIDEO REQUIRED IMPORTED_TARGET libavcodec libavformat libavutil libswscale)
 
 dreams_library(render
-    film.c genome.c picture.c png_file.c species.c tags.c text.c unsupported.c workers.c
-    xml_parse.c xml_values.c vector/sets.c
+    dissolve.c film.c genome.c genome_file.c picture.c png_file.c species.c tags.c unsupported.c
+    unwrap.c workers.c vector/sets.c
     breed/christen.c breed/glance.c breed/litter.c
-    commands/breed.c commands/clips.c commands/draw.c commands/genomes.c commands/help.c
+    commands/breed.c commands/clips.c commands/draw.c commands/evolve.c commands/genomes.c
+    commands/help.c commands/reframe.c
     video/container.c video/decode.c video/encoder.c video/join.c video/refine.c video/yuv.c)
 target_link_libraries(render PUBLIC base PkgConfig::RENDER_FILES PkgConfig::RENDER_VIDEO)
 

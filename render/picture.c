@@ -17,10 +17,3 @@ void picture_free(Picture *picture)
     free(picture->planes);
     picture->planes = NULL;
 }
-
-void picture_dissolve(Picture *picture, const Picture *other, double share)
-{
-    size_t count = (size_t)3 * picture->height * picture->stride;
-    for (size_t i = 0; i < count; i++)
-        picture->planes[i] += (float)share * (other->planes[i] - picture->planes[i]);
-}

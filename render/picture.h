@@ -13,9 +13,6 @@ typedef struct {
 Picture picture_new(int width, int height);
 void picture_free(Picture *picture);
 
-// Mixes in a share of another picture of the same size.
-void picture_dissolve(Picture *picture, const Picture *other, double share);
-
 static inline float *picture_row(const Picture *picture, int channel, int y)
 {
     return picture->planes + ((size_t)channel * picture->height + y) * picture->stride;

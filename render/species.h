@@ -27,6 +27,8 @@ typedef struct {
     double clockwise; // degrees
 } Reframing;
 
+typedef bool DrawLoop(const void *genome, const Shot *shot, Picture *picture, Error *error);
+
 typedef struct {
     const char *name;
     const char *extension;
@@ -40,7 +42,7 @@ typedef struct {
     // Both fill the picture, whatever its size, and may be called from several threads at once.
     // The same shot gives the same picture on any number of threads, and a blend starts and ends
     // at phase 0 of the two loops, moving as they do.
-    bool (*draw_loop)(const void *genome, const Shot *shot, Picture *picture, Error *error);
+    DrawLoop *draw_loop;
     bool (*draw_blend)(const void *from, const void *to, const Shot *shot, Picture *picture,
                        Error *error);
 

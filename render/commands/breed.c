@@ -1,5 +1,3 @@
-// breed, reframe and species.
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +12,7 @@
 #include "base/progress.h"
 #include "render/breed/litter.h"
 #include "render/commands/commands.h"
+#include "render/genome_file.h"
 #include "render/limits.h"
 #include "render/png_file.h"
 
@@ -24,14 +23,6 @@ typedef struct {
     json_t *listing;
     Progress progress;
 } Nursery;
-
-static bool write_genome(const char *path, const Genome *genome, Error *error)
-{
-    char *text = genome_text(genome);
-    bool ok = file_write(path, text, strlen(text), error);
-    free(text);
-    return ok;
-}
 
 static void list_child(Nursery *nursery, const Child *child, const char *file, const char *png)
 {
@@ -57,7 +48,7 @@ static Keeping store_child(void *context, const Child *child, Error *error)
     char *png = format_string("%s/%s.png", nursery->folder, name);
     Keeping keeping = KEEPING_DECLINED;
     if (access(file, F_OK) != 0 && access(png, F_OK) != 0) {
-        bool ok = write_genome(file, &child->genome, error) &&
+        bool ok = genome_save(&child->genome, file, error) &&
                   (!child->thumbnail.planes ||
                    png_file_write(png, &child->thumbnail, &(PngOptions){.depth = 8}, error));
         keeping = ok ? KEEPING_DONE : KEEPING_FAILED;
@@ -69,23 +60,10 @@ static Keeping store_child(void *context, const Child *child, Error *error)
     return keeping;
 }
 
-// Reads exactly `count` numbers with commas between.
-static bool read_numbers(const char *text, double *numbers, int count)
-{
-    for (int i = 0; i < count; i++) {
-        char *end;
-        numbers[i] = strtod(text, &end);
-        if (end == text || *end != (i + 1 < count ? ',' : 0) || !(fabs(numbers[i]) <= 1e9))
-            return false;
-        text = end + 1;
-    }
-    return count > 0;
-}
-
 static double *read_weights(const char *text, int count)
 {
     double *weights = allocate(count + 1, sizeof *weights), total = 0;
-    bool ok = read_numbers(text, weights, count);
+    bool ok = options_numbers(text, weights, count);
     for (int i = 0; ok && i < count; i++) {
         ok = weights[i] >= 0;
         total += weights[i];
@@ -166,53 +144,4 @@ int command_breed(int argc, char **argv)
     free(parents);
     free(weights);
     return ok ? 0 : log_failure(&error);
-}
-
-static bool reframe(Genome *genome, const Reframing *reframing, Error *error)
-{
-    if (!genome->species->reframe)
-        return error_set(error, "%s: a %s frames itself", genome->label, genome->species->name);
-    if (!genome->species->reframe(genome->data, reframing, error))
-        return error_prefix(error, "%s", genome->label);
-    return genome_check_visible(genome, error);
-}
-
-int command_reframe(int argc, char **argv)
-{
-    Reframing reframing = {.size = {1280, 720}, .zoom = 1};
-    const char *output = NULL, *pan = "0,0";
-    const Option options[] = {
-        {"output", 'o', .text = &output},
-        {"size", .size = &reframing.size, .minimum = 1, .maximum = MAX_SIDE},
-        {"fit", .flag = &reframing.fit},
-        {"zoom", .real = &reframing.zoom, .minimum = 0.001, .maximum = 1000},
-        {"pan", .text = &pan},
-        {"turn", .real = &reframing.clockwise, .minimum = -360, .maximum = 360},
-        {0},
-    };
-    Operands files = options_parse(argc, argv, options, render_help);
-    if (files.count != 1 || !output)
-        options_misuse("reframe takes one genome, and a file after -o");
-    if (!read_numbers(pan, reframing.pan, 2))
-        options_misuse("--pan takes X,Y, not \"%s\"", pan);
-    Error error;
-    Genome genome = {0};
-    bool ok = genome_load(&genome, files.items[0], false, &error) &&
-              reframe(&genome, &reframing, &error) && write_genome(output, &genome, &error);
-    genome_free(&genome);
-    return ok ? 0 : log_failure(&error);
-}
-
-int command_species(int argc, char **argv)
-{
-    if (options_parse(argc, argv, (const Option[]){{0}}, render_help).count > 0)
-        options_misuse("species takes no arguments");
-    // Flames, the default, come first.
-    json_t *listing = json_array();
-    for (const Species *const *species = all_species; *species; species++)
-        json_array_insert_new(
-            listing, *species == species_named("flame") ? 0 : json_array_size(listing),
-            json_pack("{ss ss}", "name", (*species)->name, "extension", (*species)->extension));
-    json_print(listing, 0);
-    return 0;
 }

@@ -7,6 +7,7 @@
 #include "base/options.h"
 #include "render/commands/commands.h"
 #include "render/film.h"
+#include "render/genome_file.h"
 #include "render/limits.h"
 #include "render/png_file.h"
 #include "render/video/clip.h"

@@ -1,4 +1,4 @@
-// check and extract.
+// check, extract and species.
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "base/options.h"
 #include "render/commands/commands.h"
-#include "render/genome.h"
+#include "render/genome_file.h"
 
 static bool parse_visible(Genome *genome, const GenomeFile *file, int index, bool lenient,
                           Error *error)
@@ -140,4 +140,18 @@ int command_extract(int argc, char **argv)
         json_print(json_incref(listing), 0);
     json_decref(listing);
     return ok ? 0 : log_failure(&error);
+}
+
+int command_species(int argc, char **argv)
+{
+    if (options_parse(argc, argv, (const Option[]){{0}}, render_help).count > 0)
+        options_misuse("species takes no arguments");
+    // Flames, the default, come first.
+    json_t *listing = json_array();
+    for (const Species *const *species = all_species; *species; species++)
+        json_array_insert_new(
+            listing, *species == species_named("flame") ? 0 : json_array_size(listing),
+            json_pack("{ss ss}", "name", (*species)->name, "extension", (*species)->extension));
+    json_print(listing, 0);
+    return 0;
 }

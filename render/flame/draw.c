@@ -106,21 +106,3 @@ bool flame_draw(const Flame *from, const Flame *to, const Shot *shot, Picture *p
     pose_free(&pose);
     return ok;
 }
-
-bool flame_draw_transition(const Flame *from, const Flame *to, const Shot *shot, Picture *picture,
-                           Error *error)
-{
-    double span = fmin(16 * shot->frame_length, 1.0 / 40);
-    double from_end = fmin(shot->phase, 1 - shot->phase);
-    bool ok = flame_draw(from, to, shot, picture, error);
-    if (!ok || from_end >= span)
-        return ok;
-    Picture loop = picture_new(picture->width, picture->height);
-    Shot unheard = *shot;
-    unheard.report = NULL;
-    ok = flame_draw(shot->phase < 0.5 ? from : to, NULL, &unheard, &loop, error);
-    if (ok)
-        picture_dissolve(picture, &loop, 1 - ease(from_end / span));
-    picture_free(&loop);
-    return ok;
-}

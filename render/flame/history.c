@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text_buffer.h"
-#include "render/xml.h"
+#include "render/flame/xml/xml.h"
 
 static const int note_of_tag[TAG_COUNT] = {
     [TAG_SPECIES] = -1, [TAG_NAME] = NOTE_NAME, [TAG_CREDIT] = NOTE_NICK, [TAG_URL] = NOTE_URL};

@@ -6,8 +6,8 @@
 
 #include "base/file.h"
 #include "render/flame/palette.h"
+#include "render/flame/xml/xml.h"
 #include "render/limits.h"
-#include "render/xml.h"
 
 static const char *skip_space(const char *text)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/flame/read.h"
-#include "render/xml.h"
+#include "render/flame/xml/xml.h"
 
 MUST_CHECK bool read_xform(Flame *flame, const Element *element, Unsupported *unsupported,
                            Error *error);

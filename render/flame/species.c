@@ -3,13 +3,15 @@
 #include "render/species.h"
 
 #include "render/common/chance.h"
+#include "render/dissolve.h"
 #include "render/flame/animate.h"
 #include "render/flame/breed/breed.h"
 #include "render/flame/draw.h"
 #include "render/flame/history.h"
 #include "render/flame/read.h"
 #include "render/flame/write.h"
-#include "render/xml.h"
+#include "render/flame/xml/xml.h"
+#include "render/numbers.h"
 
 static void *parse(const Passage *passage, Unsupported *unsupported, Error *error)
 {
@@ -53,10 +55,20 @@ static bool draw_loop(const void *flame, const Shot *shot, Picture *picture, Err
     return flame_draw(flame, NULL, shot, picture, error);
 }
 
+// Next to either end, a transition is dissolved with that end's loop. Genes alone cannot always
+// meet it: a millionth of the other sheep's variation may swamp an xform with huge coefficients, or
+// throw far points to infinity, and more xforms give another grain.
 static bool draw_blend(const void *from, const void *to, const Shot *shot, Picture *picture,
                        Error *error)
 {
-    return flame_draw_transition(from, to, shot, picture, error);
+    const void *nearer = shot->phase < 0.5 ? from : to;
+    double from_end = fmin(shot->phase, 1 - shot->phase);
+    double span = fmin(16 * shot->frame_length, 1.0 / 40);
+    if (from_end <= 0)
+        return draw_loop(nearer, shot, picture, error);
+    return flame_draw(from, to, shot, picture, error) &&
+           (from_end >= span ||
+            dissolve_to_loop(draw_loop, nearer, shot, 1 - ease(from_end / span), picture, error));
 }
 
 static void *invent(Random *random)

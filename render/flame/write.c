@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "render/xml.h"
+#include "render/flame/xml/xml.h"
 
 static void write_unless(FILE *out, const char *name, double value, double usual)
 {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "render/dissolve.h"
 #include "render/numbers.h"
 #include "render/sims/blur.h"
 #include "render/sims/breed.h"
@@ -192,18 +193,6 @@ static bool draw_expression(Scene *scene, const Node *expression, Picture *pictu
     return true;
 }
 
-static bool dissolve_pictures(const Scene *scene, Picture *picture, Error *error)
-{
-    Picture other = picture_new(picture->width, picture->height);
-    Shot unheard = *scene->shot;
-    unheard.report = NULL;
-    bool ok = sims_draw(scene->from, NULL, &unheard, picture, error) &&
-              sims_draw(scene->to, NULL, &unheard, &other, error);
-    picture_dissolve(picture, &other, ease(unheard.phase));
-    picture_free(&other);
-    return ok;
-}
-
 bool sims_draw(const Sims *from, const Sims *to, const Shot *shot, Picture *picture, Error *error)
 {
     int set = instruction_set_choose(error);
@@ -216,7 +205,13 @@ bool sims_draw(const Sims *from, const Sims *to, const Shot *shot, Picture *pict
     Tree both = sims_cross_dissolve(from, to);
     // Two expressions that are each within the limits on work may be past them together.
     bool ok = draw_expression(&scene, both.nodes, picture, error) ||
-              dissolve_pictures(&scene, picture, error);
+              (sims_draw_loop(from, shot, picture, error) &&
+               dissolve_to_loop(sims_draw_loop, to, shot, ease(shot->phase), picture, error));
     free(both.nodes);
     return ok;
+}
+
+bool sims_draw_loop(const void *sims, const Shot *shot, Picture *picture, Error *error)
+{
+    return sims_draw(sims, NULL, shot, picture, error);
 }

@@ -19,11 +19,6 @@ static void write_sims(const void *sims, FILE *out)
     sims_write(sims, out);
 }
 
-static bool draw_loop(const void *sims, const Shot *shot, Picture *picture, Error *error)
-{
-    return sims_draw(sims, NULL, shot, picture, error);
-}
-
 static bool draw_blend(const void *from, const void *to, const Shot *shot, Picture *picture,
                        Error *error)
 {
@@ -70,7 +65,7 @@ const Species sims_species = {
     .parse = parse,
     .free = release,
     .write = write_sims,
-    .draw_loop = draw_loop,
+    .draw_loop = sims_draw_loop,
     .draw_blend = draw_blend,
     .random = make_random,
     .mutate = mutate,

@@ -6,8 +6,8 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "render/genome.h"
-#include "render/text.h"
+#include "render/genome_file.h"
+#include "render/unwrap.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -47,7 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Error error;
     Genome genome;
     char *bytes = memcpy(allocate(size + 1, 1), data, size);
-    char *text = text_decode(bytes, size, &error);
+    char *text = unwrap_bytes(bytes, size, &error);
     if (text && parse(&genome, text, &error)) {
         exercise(&genome, size % 8 == 0); // drawing them all would leave little time for reading
         genome_free(&genome);

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "render/flame/write.h"
-#include "render/genome.h"
+#include "render/genome_file.h"
 #include "support/unit.h"
 
 Flame *flame_from_text(const char *text, Error *error)
@@ -60,7 +60,7 @@ static void write_xform(FILE *out, Random *random, const char *tag, int xforms)
     write_numbers(out, random, "coefs", 6, -1, 1);
     if (one_in(random, 3))
         write_numbers(out, random, "post", 6, -1, 1);
-    for (int v = (int)random_below(random, 60); v < VARIATION_COUNT;
+    for (int v = (int)random_below(random, 60); v < FLAM3_VARIATIONS;
          v += 1 + (int)random_below(random, 60)) {
         write_numbers(out, random, variation_names[v], 1, -0.2, 1);
         for (int p = 0; p < PARAMETER_COUNT; p++)

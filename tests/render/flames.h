@@ -4,6 +4,9 @@
 #include "base/random.h"
 #include "render/flame/flame.h"
 
+// flam3 is the oracle, so these flames keep to its variations.
+enum { FLAM3_VARIATIONS = 99 };
+
 // NULL, with the cause in `error`, if the text is refused or needs something unsupported.
 Flame *flame_from_text(const char *text, Error *error);
 // Fails the test if the text is refused.

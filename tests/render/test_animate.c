@@ -58,7 +58,7 @@ static void assert_close(const double *ours, const double *theirs, int count)
 
 static void assert_same_xform(const Genes *ours, const flam3_xform *theirs, double weight)
 {
-    assert_close(ours->amounts, theirs->var, VARIATION_COUNT);
+    assert_close(ours->amounts, theirs->var, FLAM3_VARIATIONS);
     assert_close((const double *)&ours->pre, (const double *)theirs->c, 6);
     assert_close((const double *)&ours->post, (const double *)theirs->post, 6);
     assert_close((double[]){ours->weight, ours->color, ours->color_speed, ours->opacity},

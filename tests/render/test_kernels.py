@@ -41,7 +41,7 @@ def build_for_arm(folder):
     ../../base/error ../../base/log ../../base/memory ../../tests/render/kernel_probe""".split()
     per_kernel = [path for path in (flame / "kernel").glob("*.c") if path.stem != "kernel"]
     gcc = ["aarch64-linux-gnu-gcc", "-O2", "-D_GNU_SOURCE", "-fno-math-errno", f"-I{ROOT}"]
-    gcc += ["-Wall", "-Wextra", "-Werror"]
+    gcc += [f"-I{ROOT}/build/include/render", "-Wall", "-Wextra", "-Werror"]
     for kernel in ("neon", "portable"):
         flags = [f"-DKERNEL={kernel}", f"-DKERNEL_{kernel}", "-r", "-o", folder / f"{kernel}.o"]
         subprocess.run([*gcc, *flags, *per_kernel], check=True)

@@ -1,6 +1,6 @@
 // What the graph and the charts share.
 
-export const FONT = "15px Garamond12, serif";
+const FONT = "15px Garamond12, serif";
 
 /**
  * Sizes a canvas for the screen's pixels and clears it. The context works in CSS pixels.

@@ -46,9 +46,6 @@ export const findClip = (ends) => clips.get(keyOf(ends));
 /** @param {string} name */
 export const findSheep = (name) => /** @type {Sheep | undefined} */ (findClip(loopOf(name)));
 
-/** @param {Ends} ends */
-export const isSelected = (ends) => !!state.selection && keyOf(state.selection) === keyOf(ends);
-
 export function selectedSheep() {
     const ends = state.selection;
     return ends && ends.from === ends.to ? findSheep(ends.from) : undefined;

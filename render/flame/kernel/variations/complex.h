@@ -48,89 +48,89 @@ INLINE Point tamed_x(Point p)
 
 #define ONE ((Point){all(1), all(0)})
 
-VARIATION(exp)
+VARIATION(82, exp)
 {
     return complex_exp(w, p);
 }
 
-VARIATION(exponential)
+VARIATION(18, exponential)
 {
     return complex_exp(w, (Point){p.x - 1, PI * p.y});
 }
 
-VARIATION(log)
+VARIATION(83, log)
 {
     return times(complex_log(p), all(w));
 }
 
-VARIATION(sin)
+VARIATION(84, sin)
 {
     return times(complex_sin(p), all(w));
 }
 
-VARIATION(cos)
+VARIATION(85, cos)
 {
     return times(complex_cos(p), all(w));
 }
 
-VARIATION(cosine)
+VARIATION(20, cosine)
 {
     return times(complex_cos((Point){PI * p.x, p.y}), all(w));
 }
 
-VARIATION(tan)
+VARIATION(86, tan)
 {
     return quotient(w, complex_sin(tamed_y(p)), complex_cos(tamed_y(p)));
 }
 
-VARIATION(sec)
+VARIATION(87, sec)
 {
     return quotient(w, ONE, complex_cos(tamed_y(p)));
 }
 
-VARIATION(csc)
+VARIATION(88, csc)
 {
     return quotient(w, ONE, complex_sin(tamed_y(p)));
 }
 
-VARIATION(cot)
+VARIATION(89, cot)
 {
     return quotient(w, complex_cos(tamed_y(p)), complex_sin(tamed_y(p)));
 }
 
-VARIATION(sinh)
+VARIATION(90, sinh)
 {
     return times(complex_sinh(p), all(w));
 }
 
-VARIATION(cosh)
+VARIATION(91, cosh)
 {
     return times(complex_cosh(p), all(w));
 }
 
-VARIATION(tanh)
+VARIATION(92, tanh)
 {
     return quotient(w, complex_sinh(tamed_x(p)), complex_cosh(tamed_x(p)));
 }
 
-VARIATION(sech)
+VARIATION(93, sech)
 {
     return quotient(w, ONE, complex_cosh(tamed_x(p)));
 }
 
-VARIATION(csch)
+VARIATION(94, csch)
 {
     return quotient(w, ONE, complex_sinh(tamed_x(p)));
 }
 
-VARIATION(coth)
+VARIATION(95, coth)
 {
     // flam3's is the conjugate of the true one.
     Point true_coth = quotient(w, complex_cosh(tamed_x(p)), complex_sinh(tamed_x(p)));
     return (Point){true_coth.x, -true_coth.y};
 }
 
-VARIATION(cpow)
+VARIATION(59, cpow, r = 1, i = 0, power = 1)
 {
     float power = k->cpow_power;
     Point exponent =
@@ -139,19 +139,20 @@ VARIATION(cpow)
     return complex_exp(w, exponent);
 }
 
-VARIATION(escher)
+VARIATION(63, escher, beta = 0)
 {
     Point power = {all((1 + cosf(k->escher_beta)) / 2), all(sinf(k->escher_beta) / 2)};
     return complex_exp(w, product(complex_log(p), power));
 }
 
-VARIATION(curl)
+VARIATION(39, curl, c1 = 1, c2 = 0)
 {
     Point below = product(p, (Point){k->curl_c1 + k->curl_c2 * p.x, k->curl_c2 * p.y});
     return quotient(w, p, (Point){below.x + 1, below.y});
 }
 
-VARIATION(mobius)
+VARIATION(98, mobius, re_a = 0, im_a = 0, re_b = 0, im_b = 0, re_c = 0, im_c = 0, re_d = 0,
+          im_d = 0)
 {
     Point above = product(p, (Point){all(k->mobius_re_a), all(k->mobius_im_a)});
     Point below = product(p, (Point){all(k->mobius_re_c), all(k->mobius_im_c)});
@@ -161,7 +162,7 @@ VARIATION(mobius)
 
 // Coordinates with two foci.
 
-VARIATION(bipolar)
+VARIATION(55, bipolar, shift = 0)
 {
     Floats turn = arctangent(2 * p.y, square(p) - 1) * (1 / PI) - k->bipolar_shift;
     Floats ratio = square((Point){p.x + 1, p.y}) / square((Point){p.x - 1, p.y});
@@ -186,20 +187,20 @@ INLINE Ellipse ellipse_through(Point p)
                      square_root(over_x * (major + x)) / major};
 }
 
-VARIATION(elliptic)
+VARIATION(62, elliptic)
 {
     Ellipse e = ellipse_through(p);
     return scaled(w * 2 / PI, arctangent(e.across, e.up), negate_if(p.y <= 0, e.height));
 }
 
-VARIATION(edisc)
+VARIATION(61, edisc)
 {
     Ellipse e = ellipse_through(p);
     Point q = {negate_if(p.y > 0, e.height), arctangent(e.up, e.across)};
     return times(complex_cos(q), all(w / 11.57034632F));
 }
 
-VARIATION(foci)
+VARIATION(64, foci)
 {
     Point hyperbola = on_hyperbola(tamed_x(p).x), circle = direction(p.y);
     // cosh(x) - cos(y), which cancels near the origin unless it is taken as the sum of two parts.
@@ -208,7 +209,7 @@ VARIATION(foci)
     return times((Point){hyperbola.y, circle.y}, w / (rise + fall));
 }
 
-VARIATION(flux)
+VARIATION(97, flux, spread = 0)
 {
     Point right = {p.x + w, p.y}, left = {p.x - w, p.y};
     Floats reach = square_root(square_root(square(right) / square(left)));

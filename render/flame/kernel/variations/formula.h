@@ -1,6 +1,12 @@
-// What the variations' formulas are written with.
+// What the variations' formulas are written with. A formula is all that there is to a variation:
 //
-// Each takes the point `p`, the variation's amount `w`, the xform's parameters `k` and the dice.
+//     VARIATION(23, blob, low = 0, high = 1, waves = 1)
+//     {
+//         return ... k->blob_low ...;
+//     }
+//
+// It has its number, which up to 98 is flam3's; its name; and its parameters, with their defaults.
+// It takes the point `p`, the variation's amount `w`, the xform's parameters `k` and the dice.
 // Most are `w` times a map of the plane; some use `w` within the map, as flam3's do.
 #pragma once
 
@@ -8,7 +14,7 @@
 
 #include "render/flame/kernel/parts.h"
 
-#define VARIATION(name)                                                                        \
+#define VARIATION(number, name, ...)                                                           \
     INLINE Point vary_##name(Point p __attribute__((unused)), float w __attribute__((unused)), \
                              const Knobs *k __attribute__((unused)),                           \
                              Dice *dice __attribute__((unused)))

@@ -3,12 +3,12 @@
 
 #include "render/flame/kernel/variations/formula.h"
 
-VARIATION(polar)
+VARIATION(5, polar)
 {
     return scaled(w, bearing(p) * (1 / PI), radius(p) - 1);
 }
 
-VARIATION(polar2)
+VARIATION(70, polar2)
 {
     return scaled(w / PI, bearing(p), 0.5F * logarithm(square(p)));
 }
@@ -20,12 +20,12 @@ INLINE Point folded_cloth(Point p)
     return (Point){p.x * by.x + p.y * by.y, p.y * by.x + p.x * by.y};
 }
 
-VARIATION(handkerchief)
+VARIATION(6, handkerchief)
 {
     return times(folded_cloth(p), all(w));
 }
 
-VARIATION(ex)
+VARIATION(12, ex)
 {
     Point cloth = folded_cloth(p);
     Floats shrink = 1 / (square(p) + 1e-37F);
@@ -33,18 +33,18 @@ VARIATION(ex)
     return scaled(w, a + b, a - b);
 }
 
-VARIATION(heart)
+VARIATION(7, heart)
 {
     Point turned = polar(w * radius(p), radius(p) * bearing(p));
     return (Point){turned.y, -turned.x};
 }
 
-VARIATION(disc)
+VARIATION(8, disc)
 {
     return swapped(polar(bearing(p) * (w / PI), PI * radius(p)));
 }
 
-VARIATION(disc2)
+VARIATION(49, disc2, rot = 0, twist = 0)
 {
     float twist = k->disc2_twist, beyond = fmaxf(fabsf(twist) - 2 * PI, 0);
     float stretch = 1 + copysignf(beyond, twist);
@@ -53,39 +53,39 @@ VARIATION(disc2)
     return times(shifted, bearing(p) * (w / PI));
 }
 
-VARIATION(spiral)
+VARIATION(9, spiral)
 {
     Floats r = radius(p), inverse = 1 / r;
     Point by = direction(r);
     return times((Point){p.y * inverse + by.y, p.x * inverse - by.x}, w / (r + TINY));
 }
 
-VARIATION(hyperbolic)
+VARIATION(10, hyperbolic)
 {
     return scaled(w, p.x / (radius(p) * (radius(p) + TINY)), p.y);
 }
 
-VARIATION(diamond)
+VARIATION(11, diamond)
 {
     Point by = direction(radius(p));
     return times((Point){p.x * by.x, p.y * by.y}, w / radius(p));
 }
 
-VARIATION(power)
+VARIATION(19, power)
 {
     Floats r = radius(p);
     Point unit = times(p, 1 / r);
     return times(swapped(unit), w * two_to(log_two(r) * unit.x));
 }
 
-VARIATION(rings)
+VARIATION(21, rings)
 {
     float gap = k->origin_x * k->origin_x + TINY;
     Floats r = radius(p);
     return times(swapped(p), w * (left_over(r + gap, 2 * gap) - gap + r * (1 - gap)) / r);
 }
 
-VARIATION(rings2)
+VARIATION(26, rings2, val = 0)
 {
     float gap = k->rings2_val * k->rings2_val + TINY;
     Floats r = radius(p);
@@ -101,23 +101,23 @@ INLINE Point fan_blades(Point p, float w, float spread, float phase)
     return product(swapped(p), turn);
 }
 
-VARIATION(fan)
+VARIATION(22, fan)
 {
     return fan_blades(p, w, k->origin_x, k->origin_y);
 }
 
-VARIATION(fan2)
+VARIATION(25, fan2, x = 0, y = 0)
 {
     return swapped(fan_blades(p, w, k->fan2_x, k->fan2_y));
 }
 
-VARIATION(blob)
+VARIATION(23, blob, low = 0, high = 1, waves = 1)
 {
     Floats swell = 0.5F + 0.5F * sine(k->blob_waves * bearing(p));
     return times(p, w * (k->blob_low + (k->blob_high - k->blob_low) * swell));
 }
 
-VARIATION(ngon)
+VARIATION(38, ngon, sides = 5, power = 3, circle = 1, corners = 2)
 {
     float side = 2 * PI / k->ngon_sides;
     Floats within = angle(p);
@@ -127,7 +127,7 @@ VARIATION(ngon)
     return times(p, w * reach / (raised(square(p), k->ngon_power / 2) + TINY));
 }
 
-VARIATION(super_shape)
+VARIATION(50, super_shape, rnd = 0, m = 0, n1 = 1, n2 = 1, n3 = 1, holes = 0)
 {
     Point by = direction(k->super_shape_m / 4 * angle(p) + PI / 4);
     Floats outline =
@@ -143,26 +143,26 @@ INLINE Floats with_wedges(Floats radians, float gap, float count)
     return radians * (1 - gap * count / (2 * PI)) + gaps_passed * gap;
 }
 
-VARIATION(wedge)
+VARIATION(77, wedge, angle = 0, hole = 0, count = 1, swirl = 0)
 {
     Floats r = radius(p), swirled = angle(p) + k->wedge_swirl * r;
     return polar(w * (r + k->wedge_hole), with_wedges(swirled, k->wedge_angle, k->wedge_count));
 }
 
-VARIATION(wedge_sph)
+VARIATION(79, wedge_sph, angle = 0, hole = 0, count = 1, swirl = 0)
 {
     Floats r = 1 / (radius(p) + TINY), swirled = angle(p) + k->wedge_sph_swirl * r;
     return polar(w * (r + k->wedge_sph_hole),
                  with_wedges(swirled, k->wedge_sph_angle, k->wedge_sph_count));
 }
 
-VARIATION(whorl)
+VARIATION(80, whorl, inside = 0, outside = 0)
 {
     Floats r = radius(p), pull = choose(r < w, all(k->whorl_inside), all(k->whorl_outside));
     return product(scaled(w, p.x, p.y), direction(pull / (w - r)));
 }
 
-VARIATION(lazysusan)
+VARIATION(65, lazysusan, x = 0, y = 0, spin = 0, space = 0, twist = 0)
 {
     Point q = {p.x - k->lazysusan_x, p.y + k->lazysusan_y};
     Floats r = radius(q);
@@ -173,7 +173,7 @@ VARIATION(lazysusan)
 
 // Roots, with a branch chosen at random.
 
-VARIATION(julia)
+VARIATION(13, julia)
 {
     // The square root of (y, x). The smaller part comes from the larger, as it would cancel.
     Floats large = square_root(0.5F * (radius(p) + magnitude(p.y)));
@@ -182,14 +182,14 @@ VARIATION(julia)
     return times(root, flip(all(w), roll_bits(dice)));
 }
 
-VARIATION(julian)
+VARIATION(32, julian, power = 1, dist = 1)
 {
     float power = k->julian_power;
     Floats turn = angle(p) + 2 * PI * any_branch(power, dice);
     return polar(w * raised(square(p), k->julian_dist / power / 2), turn * (1 / power));
 }
 
-VARIATION(juliascope)
+VARIATION(33, juliascope, power = 1, dist = 1)
 {
     float power = k->juliascope_power;
     Floats branch = any_branch(power, dice);
@@ -197,7 +197,7 @@ VARIATION(juliascope)
     return polar(w * raised(square(p), k->juliascope_dist / power / 2), turn * (1 / power));
 }
 
-VARIATION(wedge_julia)
+VARIATION(78, wedge_julia, angle = 0, count = 1, power = 1, dist = 0)
 {
     float power = k->wedge_julia_power;
     Floats turn = (angle(p) + 2 * PI * any_branch(power, dice)) * (1 / power);

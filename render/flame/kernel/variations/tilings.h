@@ -8,12 +8,12 @@ INLINE Point bent_by(Point p, float w, float across, float up)
     return scaled(w, choose(p.x < 0, p.x * across, p.x), choose(p.y < 0, p.y * up, p.y));
 }
 
-VARIATION(bent)
+VARIATION(14, bent)
 {
     return bent_by(p, w, 2, 0.5F);
 }
 
-VARIATION(bent2)
+VARIATION(54, bent2, x = 1, y = 1)
 {
     return bent_by(p, w, k->bent2_x, k->bent2_y);
 }
@@ -25,7 +25,7 @@ INLINE Floats mirrored_in_strip(Floats value, float width)
     return (2 * round_down(value / width) + 1) * width - value;
 }
 
-VARIATION(rectangles)
+VARIATION(40, rectangles, x = 1, y = 1)
 {
     return scaled(w, mirrored_in_strip(p.x, k->rectangles_x),
                   mirrored_in_strip(p.y, k->rectangles_y));
@@ -38,7 +38,7 @@ INLINE Floats wrapped(Floats value, float limit)
     return choose(above | below, negate_if(below, folded), value);
 }
 
-VARIATION(modulus)
+VARIATION(68, modulus, x = 0, y = 0)
 {
     return scaled(w, wrapped(p.x, k->modulus_x), wrapped(p.y, k->modulus_y));
 }
@@ -50,12 +50,12 @@ INLINE Floats interleaved(Floats value, float size)
     return value + size * (choose(strip < 0, -2 * strip - 1, 2 * strip) - strip);
 }
 
-VARIATION(cell)
+VARIATION(58, cell, size = 1)
 {
     return scaled(w, interleaved(p.x, k->cell_size), -interleaved(p.y, k->cell_size));
 }
 
-VARIATION(boarders)
+VARIATION(56, boarders)
 {
     Point centre = {nearest(p.x), nearest(p.y)}, offset = {p.x - centre.x, p.y - centre.y};
     Floats to_border = 0.25F / greater(magnitude(offset.x), magnitude(offset.y));
@@ -68,25 +68,25 @@ INLINE Floats separated(Floats value, float gap, float inside)
     return negate_if(value <= 0, square_root(value * value + gap * gap)) - value * inside;
 }
 
-VARIATION(separation)
+VARIATION(73, separation, x = 0, y = 0, xinside = 0, yinside = 0)
 {
     return scaled(w, separated(p.x, k->separation_x, k->separation_xinside),
                   separated(p.y, k->separation_y, k->separation_yinside));
 }
 
-VARIATION(split)
+VARIATION(74, split, xsize = 0, ysize = 0)
 {
     return scaled(w, negate_if(cosine(p.y * k->split_ysize * PI) < 0, p.x),
                   negate_if(cosine(p.x * k->split_xsize * PI) < 0, p.y));
 }
 
-VARIATION(splits)
+VARIATION(75, splits, x = 0, y = 0)
 {
     return scaled(w, p.x + negate_if(p.x < 0, all(k->splits_x)),
                   p.y + negate_if(p.y < 0, all(k->splits_y)));
 }
 
-VARIATION(stripes)
+VARIATION(76, stripes, space = 0, warp = 0)
 {
     Floats offset = p.x - round_down(p.x + 0.5F);
     return scaled(w, p.x - offset * k->stripes_space, p.y + offset * offset * k->stripes_warp);

@@ -1,4 +1,3 @@
-// dreams-render evolve.
 
 #include <stdlib.h>
 #include <string.h>

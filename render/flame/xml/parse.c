@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "render/flame/xml/xml.h"
 #include "render/limits.h"
 #include "render/tags.h"
-#include "render/xml.h"
 
 enum { KEPT_LEVELS = LINEAGE_DEPTH, PIECE = 1 << 16 };
 

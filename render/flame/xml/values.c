@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "render/xml.h"
+#include "render/flame/xml/xml.h"
 
 bool xml_is(const Element *element, const char *name)
 {
