@@ -1,11 +1,11 @@
 """The disk image. Each file system is written in place, with no mount and no root."""
 
 import json
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 from .board import Board
+from .flock import list_files, stage_flock
 from .host import run
 
 SECTOR = 512
@@ -22,12 +22,17 @@ class Partition:
     size: int
 
 
+def read_table(disk: Path) -> dict[str, Partition]:
+    """The partitions, by name."""
+    rows = json.loads(run("sfdisk", "--json", disk))["partitiontable"]["partitions"]
+    return {row["name"]: Partition(row["start"] * SECTOR, row["size"] * SECTOR) for row in rows}
+
+
 def write_table(disk: Path, layout: str, size: int) -> dict[str, Partition]:
     with disk.open("wb") as stream:
         stream.truncate(size)
     run("sfdisk", "--no-reread", "--no-tell-kernel", disk, feed=layout)
-    rows = json.loads(run("sfdisk", "--json", disk))["partitiontable"]["partitions"]
-    return {row["name"]: Partition(row["start"] * SECTOR, row["size"] * SECTOR) for row in rows}
+    return read_table(disk)
 
 
 def partition(disk: Path, layout: str, data_size: int) -> dict[str, Partition]:
@@ -36,22 +41,16 @@ def partition(disk: Path, layout: str, data_size: int) -> dict[str, Partition]:
     return write_table(disk, layout, start + data_size + MEBIBYTE)
 
 
-def stage_flock(flock: Path, folder: Path) -> None:
-    """Copies the flock so that the player may read it, whatever its permissions are here."""
-    folder.mkdir()
-    for path in flock.iterdir():
-        if path.name.startswith("."):
-            continue  # locks and unfinished work
-        if path.is_dir():
-            stage_flock(path, folder / path.name)
-        else:
-            shutil.copyfile(path, folder / path.name)
-
-
-def room_for(folder: Path) -> int:
-    used = sum(path.stat().st_size + BYTES_PER_INODE for path in folder.rglob("*"))
-    size = used + used // 10 + SPARE_BYTES
+def whole_mebibytes(size: int) -> int:
+    """Rounded up."""
     return size + -size % MEBIBYTE
+
+
+def room_for(flock: Path | None) -> int:
+    """The least size of a data partition."""
+    files = [flock / name for name in list_files(flock)] if flock else []
+    used = sum(file.stat().st_size + BYTES_PER_INODE for file in files)
+    return whole_mebibytes(used + used // 10 + SPARE_BYTES)
 
 
 def write_fat(disk: Path, place: Partition, files: Path) -> None:
@@ -81,6 +80,6 @@ def build_disk(board: Board, boot: Path, flock: Path | None, scratch: Path, disk
     data.mkdir()
     if flock:
         stage_flock(flock, data / "flock")
-    places = partition(disk, (board.folder / "partitions.sfdisk").read_text(), room_for(data))
+    places = partition(disk, (board.folder / "partitions.sfdisk").read_text(), room_for(flock))
     write_fat(disk, places["dreams-boot"], boot)
     write_ext4(disk, places["dreams-data"], data)

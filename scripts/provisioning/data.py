@@ -9,10 +9,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from imaging.disk import Partition
+from imaging.flock import SUBFOLDERS
 from imaging.host import Failure, run
 
 from .disk import Disk
-from .edition import SUBFOLDERS, Edition
+from .edition import Edition
 from .image import DATA_PARTITION
 from .progress import Progress
 

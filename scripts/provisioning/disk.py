@@ -6,11 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from imaging.disk import MEBIBYTE
 from imaging.host import Failure
 
-from .sizes import MEBIBYTE
-
-SECTOR = 512
 # A GPT lies within this much of each end of its disk.
 TABLE_BYTES = MEBIBYTE
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from imaging.disk import room_for
-from imaging.host import ROOT, Failure, run, run_own_script, say
+from imaging.flock import MANIFEST, list_files
+from imaging.host import ROOT, run, run_own_script, say
 
-MANIFEST = "flock.cfg"
-SUBFOLDERS = ("clips", "genomes", "thumbnails")
 FLOCK_PROGRAM = ROOT / "build/bin/dreams-flock"
 
 
@@ -21,15 +20,6 @@ class Edition:
     sha256: str  # of the manifest, which holds the hash of every clip
     files: list[str]  # relative to the folder
     room: int  # the least size of a data partition for it
-
-
-def list_files(folder: Path) -> list[str]:
-    stored = (path for name in SUBFOLDERS for path in (folder / name).glob("[!.]*"))
-    names = sorted(str(path.relative_to(folder)) for path in stored if path.is_file())
-    for name in names:
-        if not name.isprintable():
-            raise Failure(f"{folder}: the file name {name!r} has a control character")
-    return [MANIFEST, *names]
 
 
 def load_edition(folder: Path) -> Edition:

@@ -1,19 +1,17 @@
 """The disk image that scripts/build-image made, and its partition table on a larger disk."""
 
 import hashlib
-import json
 import re
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from imaging.disk import Partition
+from imaging.disk import MEBIBYTE, SECTOR, Partition, read_table, whole_mebibytes
 from imaging.host import Failure, run
 
 from . import identity
-from .disk import SECTOR, TABLE_BYTES
-from .sizes import MEBIBYTE, whole_mebibytes
+from .disk import TABLE_BYTES
 
 DATA_PARTITION = "dreams-data"
 
@@ -73,8 +71,7 @@ class Image:
 
 def read_partitions(path: Path) -> dict[str, Partition]:
     try:
-        rows = json.loads(run("sfdisk", "--json", path.resolve()))["partitiontable"]["partitions"]
-        return {row["name"]: Partition(row["start"] * SECTOR, row["size"] * SECTOR) for row in rows}
+        return read_table(path.resolve())
     except (Failure, KeyError, ValueError):
         return {}
 

@@ -3,8 +3,6 @@
 import argparse
 import re
 
-MEBIBYTE = 1 << 20
-
 
 def parse_size(text: str) -> int:
     """Reads "500M", "7.5 GB", "8GiB" or a plain number, as dreams-flock does."""
@@ -17,8 +15,3 @@ def parse_size(text: str) -> int:
 
 def size_in_words(size: int) -> str:
     return f"{size / 1e9:.2f} GB" if size >= 1e9 else f"{size / 1e6:.1f} MB"
-
-
-def whole_mebibytes(size: int) -> int:
-    """Rounded up."""
-    return size + -size % MEBIBYTE

@@ -11,9 +11,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from imaging.disk import SECTOR
 from imaging.host import Failure, run
 
-from .disk import SECTOR, Disk
+from .disk import Disk
 from .sizes import size_in_words
 
 SYSTEM_FOLDERS = {"/", "/boot", "/boot/efi", "/boot/firmware", "/efi", "/home", "/usr", "/var"}

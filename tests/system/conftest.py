@@ -43,6 +43,7 @@ def flock(tmp_path_factory):
     run("dreams-flock", "link", folder, "swirl", "sinusoidal")
     run("dreams-flock", "link", folder, "sinusoidal", "swirl")
     run("dreams-flock", "render", folder)
+    run("dreams-flock", "breed", folder, "swirl", "--count", 1, "--seed", 1)
     # As a careful user's umask would leave it. The frame's player has to read it all the same.
     for path in folder.rglob("*"):
         path.chmod(0o700 if path.is_dir() else 0o600)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from support.factory import debugfs
 from support.programs import ROOT, run
 from support.qemu import release_in, system_part
 
@@ -41,6 +42,12 @@ def test_the_system_holds_no_shell_password_or_test_hook():
     arguments = system_part("cmdline").read_text().split()
     assert [word for word in arguments if "init" in word] == ["rdinit=/usr/bin/dreamsd"]
     assert "sysctl.kernel.sysrq=0" in arguments
+
+
+def test_the_artists_nursery_stays_off_the_frame(flock, image):
+    assert (flock / "nursery").is_dir()
+    names = set(re.findall(r"[\w.]+(?=/\d*/$)", debugfs(image / "disk.img", "ls -p flock"), re.M))
+    assert names == {".", "..", "flock.cfg", "clips", "genomes", "thumbnails"}
 
 
 def new_key(name, algorithm="ed25519"):
