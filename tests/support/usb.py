@@ -23,13 +23,28 @@ cat >/tmp/lease <<'END'
 END
 chmod +x /tmp/lease
 
-plug() {
+host_port=$(echo /sys/devices/platform/dummy_hcd.0/usb*/*/usb*-port1)
+open_adapter() {
     until adapter=$(ls /sys/bus/usb/drivers/cdc_ncm/*/net 2>/dev/null); do sleep 0.1; done
     ip link set $adapter netns $workstation
     there ip link set $adapter up
+    for _ in $(seq 30); do
+        there ip link show $adapter | grep -q LOWER_UP && return
+        sleep 0.1
+    done
+    echo "the workstation sees no carrier"
+    return 1
+}
+# The workstation's usbnet_open() starts to listen a moment before it counts as open, and drops a
+# "connected" that comes between. Emulation makes that moment long, so the cable may go in again.
+reseat() {
+    echo 1 >$host_port/disable; echo 0 >$host_port/disable
+    open_adapter
+}
+plug() {
+    open_adapter || reseat || reseat
     there udhcpc -i $adapter -s /tmp/lease -q -t 100 -T 1 -n
 }
-host_port=$(echo /sys/devices/platform/dummy_hcd.0/usb*/*/usb*-port1)
 unplug() {
     echo 1 >$host_port/disable
     for child in $(cat /proc/$relay/task/$relay/children); do kill $child || true; done
