@@ -1,9 +1,15 @@
-// Times and sizes as people write them.
+// Counts, times and sizes as people write them.
 #pragma once
 
 #include <stdint.h>
 
 #include "base/error.h"
+
+// The ending of a noun for so many.
+static inline const char *plural(double count)
+{
+    return count == 1 ? "" : "s";
+}
 
 typedef struct {
     char text[32];

@@ -73,8 +73,8 @@ int command_verify(int argc, char **argv)
     for (int i = 0; i < faults.count; i++)
         log_info("%s", faults.items[i]);
     if (faults.count == 0)
-        printf("%d sheep and %d transitions, all sound\n", flock->sheep_count,
-               flock->transition_count);
+        printf("%d sheep and %d transition%s, all sound\n", flock->sheep_count,
+               flock->transition_count, plural(flock->transition_count));
     else
         log_info("%s: %d fault%s; `render --verify` makes clips anew", folder, faults.count,
                  plural(faults.count));

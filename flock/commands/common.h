@@ -3,6 +3,7 @@
 
 #include "base/options.h"
 #include "base/progress.h"
+#include "base/units.h"
 #include "base/watcher.h"
 #include "flock/history.h"
 
@@ -22,12 +23,6 @@ MUST_CHECK bool load_history(History *history, const char *path, Operands operan
 
 // Draws a progress line.
 Watcher watch(Progress *progress);
-
-// The ending of a noun for so many.
-static inline const char *plural(int count)
-{
-    return count == 1 ? "" : "s";
-}
 
 // 0, or 1 after showing the error.
 int exit_status(bool ok, const Error *error);

@@ -94,9 +94,9 @@ static void print_pulled(const json_t *pulled)
     if (json_object_get(pulled, "files"))
         printf("Fetched %d file%s, %s\n", files, plural(files),
                size_in_words(number_in(pulled, "bytes")).text);
-    printf("Frame %s: %.0f visits, %.0f votes up, %.0f down\n", printable_in(pulled, "serial"),
-           number_in(pulled, "plays"), number_in(pulled, "votes_up"),
-           number_in(pulled, "votes_down"));
+    double visits = number_in(pulled, "plays"), ups = number_in(pulled, "votes_up");
+    printf("Frame %s: %.0f visit%s, %.0f vote%s up, %.0f down\n", printable_in(pulled, "serial"),
+           visits, plural(visits), ups, plural(ups), number_in(pulled, "votes_down"));
     if (frames > 1)
         printf("The flock's history is the sum of %d frames\n", frames);
 }

@@ -39,7 +39,8 @@ static void print_names(const Report *report, const char *heading,
 static void print_summary(const Report *report, FILE *out)
 {
     const Flock *flock = report->flock;
-    fprintf(out, "%d sheep, %d transitions", flock->sheep_count, flock->transition_count);
+    fprintf(out, "%d sheep, %d transition%s", flock->sheep_count, flock->transition_count,
+            plural(flock->transition_count));
     if (flock->edition)
         fprintf(out, "; edition %d of %d", flock->edition, flock->edition_count);
     fprintf(out, "\nRunning time      %s\n", duration_in_words(report->running_seconds).text);

@@ -258,7 +258,7 @@ def test_pull_adds_up_frames_and_counts_nothing_twice():
                 frame.command("vote", way)
             frame.command("pull", flock)
             said = frame.command("pull", flock).stdout
-    assert "Frame TWO" in said and "1 votes up, 1 down" in said and "2 frames" in said
+    assert "Frame TWO" in said and "1 vote up, 1 down" in said and "2 frames" in said
     assert votes() == (3, 1)
     assert Path("mine/history.cfg.old").read_text() == earlier
 
