@@ -10,7 +10,6 @@
 #include "firmware/devices.h"
 #include "firmware/layout.h"
 #include "firmware/player.h"
-#include "firmware/storage.h"
 #include "firmware/update/update.h"
 #include "firmware/watchdog.h"
 #include "flock/manifest.h"

@@ -7,7 +7,6 @@
 
 #include "base/log.h"
 #include "firmware/layout.h"
-#include "firmware/storage.h"
 
 static const char *const COMMAND[] = {
     "/usr/bin/dreams-player",

@@ -6,7 +6,6 @@
 #include "base/file.h"
 #include "base/json.h"
 #include "base/log.h"
-#include "firmware/conversation.h"
 
 json_t *report_read(const char *path)
 {

@@ -10,7 +10,6 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "firmware/layout.h"
-#include "firmware/storage.h"
 
 enum { PATIENCE_SECONDS = 10 };
 

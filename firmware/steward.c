@@ -18,7 +18,6 @@
 #include "firmware/layout.h"
 #include "firmware/process.h"
 #include "firmware/reports.h"
-#include "firmware/storage.h"
 #include "firmware/update/update.h"
 #include "flock/transfer/staging.h"
 

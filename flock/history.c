@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "base/text_buffer.h"
 #include "flock/cfg.h"
-#include "flock/text.h"
 
 #define A_COUNT .maximum = MAX_COUNT
 

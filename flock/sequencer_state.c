@@ -6,7 +6,6 @@
 
 #include "base/memory.h"
 #include "base/text_buffer.h"
-#include "flock/text.h"
 #include "flock/walk.h"
 
 // What stands for an arc in other plans. Its low 24 bits are saved.

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "base/memory.h"
 #include "flock/cfg.h"
 
 enum { EVERY_DAY = 0x7f };

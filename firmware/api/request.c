@@ -13,8 +13,6 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/text_buffer.h"
-#include "firmware/conversation.h"
-#include "flock/text.h"
 
 enum { BLOCK_BYTES = 64 << 10 };
 

@@ -9,7 +9,6 @@
 #include "base/text_buffer.h"
 #include "firmware/api/api.h"
 #include "flock/cfg.h"
-#include "flock/text.h"
 
 static json_t *from_cfg(const config_setting_t *setting)
 {

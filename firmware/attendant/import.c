@@ -15,7 +15,6 @@
 #include "firmware/identity.h"
 #include "firmware/layout.h"
 #include "firmware/reports.h"
-#include "firmware/storage.h"
 #include "firmware/usb/cable.h"
 #include "flock/manifest.h"
 #include "flock/transfer/intake.h"

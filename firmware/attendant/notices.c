@@ -5,7 +5,6 @@
 
 #include "base/clock.h"
 #include "base/json.h"
-#include "firmware/conversation.h"
 #include "firmware/player.h"
 #include "firmware/reports.h"
 

@@ -6,7 +6,6 @@
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/log.h"
-#include "base/memory.h"
 #include "firmware/attendant/checks.h"
 #include "firmware/attendant/notices.h"
 #include "firmware/conversation.h"
@@ -14,7 +13,6 @@
 #include "firmware/layout.h"
 #include "firmware/player.h"
 #include "firmware/reports.h"
-#include "firmware/storage.h"
 
 #define RECORD STORED(SELF_TEST_FILE)
 

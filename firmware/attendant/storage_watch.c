@@ -9,7 +9,6 @@
 #include "firmware/attendant/notices.h"
 #include "firmware/layout.h"
 #include "firmware/reports.h"
-#include "firmware/storage.h"
 
 static const struct {
     const char *state, *title, *detail;

@@ -13,7 +13,6 @@
 #include "firmware/layout.h"
 #include "firmware/player.h"
 #include "firmware/steward.h"
-#include "firmware/storage.h"
 #include "firmware/usb/addresses.h"
 #include "firmware/usb/gadget.h"
 

@@ -11,7 +11,6 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/units.h"
-#include "flock/artist/store.h"
 #include "flock/tuning/balance.h"
 #include "flock/tuning/paths.h"
 #include "flock/tuning/tune.h"

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "flock/artist/edit.h"
 #include "flock/text.h"
 

@@ -14,7 +14,6 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text_buffer.h"
-#include "flock/text.h"
 
 enum { NOT_STARTED = 127 };
 

@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/json.h"
-#include "base/memory.h"
 #include "flock/artist/change.h"
 #include "flock/artist/votes.h"
 #include "flock/commands/commands.h"

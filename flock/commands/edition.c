@@ -7,7 +7,6 @@
 #include "flock/artist/edit.h"
 #include "flock/artist/edition.h"
 #include "flock/artist/graph_file.h"
-#include "flock/artist/store.h"
 #include "flock/commands/commands.h"
 #include "flock/commands/common.h"
 #include "flock/manifest.h"

@@ -5,7 +5,6 @@
 
 #include "base/json.h"
 #include "base/log.h"
-#include "base/memory.h"
 #include "flock/commands/commands.h"
 #include "flock/commands/common.h"
 #include "flock/report/report.h"

@@ -12,7 +12,6 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/text_buffer.h"
-#include "flock/text.h"
 
 enum {
     MAX_ARRAY = 1000,    // within Slurm's default MaxArraySize

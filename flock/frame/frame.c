@@ -4,10 +4,8 @@
 #include <time.h>
 
 #include "base/file.h"
-#include "base/memory.h"
 #include "base/text_buffer.h"
 #include "flock/frame/call.h"
-#include "flock/text.h"
 #include "flock/transfer/history_json.h"
 
 json_t *frame_status(Frame *frame, Error *error)

@@ -1,10 +1,8 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "base/progress.h"
 #include "base/units.h"
 #include "flock/artist/graph_file.h"
-#include "flock/artist/store.h"
 #include "flock/report/report.h"
 
 static bool is_dead_end(const SheepFacts *sheep)

@@ -11,7 +11,6 @@
 #include "base/text_buffer.h"
 #include "flock/artist/add.h"
 #include "flock/studio/studio.h"
-#include "flock/text.h"
 
 enum { LONGEST_ENDING = 32 };
 

@@ -9,7 +9,6 @@
 #include "flock/artist/change.h"
 #include "flock/artist/recipe.h"
 #include "flock/studio/attic.h"
-#include "flock/text.h"
 
 // A step is a whole copy of the flock, so a very large one has fewer.
 enum { MOST_STEPS = 200, MOST_CLIPS_REMEMBERED = 500000 };

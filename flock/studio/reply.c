@@ -8,7 +8,6 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "flock/artist/nursery.h"
-#include "flock/artist/store.h"
 #include "flock/studio/pages.h"
 #include "flock/studio/studio.h"
 

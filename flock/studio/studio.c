@@ -10,7 +10,6 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "flock/artist/change.h"
-#include "flock/artist/store.h"
 #include "flock/frame/frame.h"
 #include "flock/manifest.h"
 

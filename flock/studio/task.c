@@ -7,7 +7,6 @@
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/memory.h"
-#include "flock/studio/values.h"
 
 struct Task {
     pthread_mutex_t mutex;

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdarg.h>
 
-#include "flock/text.h"
-
 bool value_unpack(json_t *value, Error *error, const char *format, ...)
 {
     json_error_t fault;

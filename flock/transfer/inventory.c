@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "base/text_buffer.h"
 #include "flock/manifest.h"
-#include "flock/text.h"
 
 enum { MAX_SMALL_FILE_BYTES = 1 << 30 };
 

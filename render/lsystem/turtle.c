@@ -1,10 +1,10 @@
 #include "render/lsystem/turtle.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "render/numbers.h"
 
 typedef struct {
     double x, y;

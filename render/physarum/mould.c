@@ -1,8 +1,7 @@
 #include "render/physarum/mould.h"
 
+#include <math.h>
 #include <string.h>
-
-#include "render/numbers.h"
 
 const Gene mould_genes[] = {
     {GENE(Mould, seed), 0, 0, 999999, .traits = GENE_WHOLE | GENE_FIXED},

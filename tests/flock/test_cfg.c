@@ -2,10 +2,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/memory.h"
 #include "base/text_buffer.h"
 #include "flock/cfg.h"
-#include "flock/text.h"
 #include "samples.h"
 #include "support/unit.h"
 

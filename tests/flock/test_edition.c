@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "flock/artist/edit.h"
 #include "flock/artist/edition.h"
-#include "flock/artist/store.h"
 #include "flock/tuning/balance.h"
 #include "samples.h"
 #include "support/unit.h"

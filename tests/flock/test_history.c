@@ -1,7 +1,6 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "flock/artist/store.h"
 #include "flock/history.h"
 #include "flock/manifest.h"
 #include "samples.h"

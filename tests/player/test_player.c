@@ -5,7 +5,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "base/file.h"
 #include "flock/manifest.h"
 #include "player/commands.h"
 

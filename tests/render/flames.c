@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "render/flame/write.h"
 #include "render/genome_file.h"
 #include "support/unit.h"

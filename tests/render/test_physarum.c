@@ -2,11 +2,11 @@
 
 #include "support/unit.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "render/numbers.h"
 #include "render/physarum/breed.h"
 #include "render/physarum/draw.h"
 #include "render/vector/sets.h"

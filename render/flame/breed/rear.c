@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "render/flame/breed/breed.h"
 #include "render/flame/breed/parts.h"
 #include "render/flame/breed/survey.h"
