@@ -9,7 +9,7 @@ from support.programs import BIN
 from support.qemu import boot_script
 
 U_BOOT_TRIAL_SECTOR = 1024
-# A script's first line, so that it does not mount the boot partition while dreamsd has it.
+# A script's first line, which waits until dreamsd has finished with the boot partition.
 AFTER_START_UP = "until dmesg | grep -q 'in slot'; do sleep 0.5; done\n"
 INSTALLER = {"/bin/install_update": BIN.parent / "test-bin/install_update"}
 

@@ -43,7 +43,7 @@ reseat() {
 }
 plug() {
     open_adapter || reseat || reseat
-    there udhcpc -i $adapter -s /tmp/lease -q -t 100 -T 1 -n
+    there udhcpc -i $adapter -s /tmp/lease -q -t 100 -T 1 -A 1
 }
 unplug() {
     echo 1 >$host_port/disable

@@ -10,7 +10,7 @@ import pytest
 
 from support import qemu
 from support.qemu import boot_disk, boot_script, copy_of_disk, make_update
-from support.updates import entries, installing, offer_to_u_boot, u_boot_order
+from support.updates import AFTER_START_UP, entries, installing, offer_to_u_boot, u_boot_order
 
 FREEZE_DREAMSD = """
 mount -t cgroup2 none /sys/fs/cgroup; mkdir /sys/fs/cgroup/held; cd /sys/fs/cgroup/held
@@ -20,7 +20,7 @@ echo 1 >cgroup.procs; echo 1 >cgroup.freeze
 # How the system is broken; what its log then says; and how many starts it gets.
 FAILURES = {
     "panics": ({"arguments": "rdinit=/missing"}, "Kernel panic", 3),
-    "hangs": ({"script": FREEZE_DREAMSD}, "on-trial", 3),
+    "hangs": ({"script": AFTER_START_UP + FREEZE_DREAMSD}, "on-trial", 3),
     "player-hangs": ({"files": {"/usr/bin/dreams-player": "hang"}}, "its player keeps ending", 1),
     "loses-the-flock": ({"files": {"/lib/modules/ext4.ko": "/dev/null"}}, "has not played", 1),
     "loses-the-panel": ({"files": {"/lib/modules/drm.ko": "/dev/null"}}, "has not played", 1),
