@@ -66,8 +66,7 @@ static void print_table(const json_t *history)
     puts("generation  error");
     for (size_t i = 0; i < json_array_size(history); i++) {
         const json_t *row = json_array_get(history, i);
-        printf("%10d  %.4f\n", (int)integer_in(row, "generation"),
-               json_real_value(json_object_get(row, "error")));
+        printf("%10d  %.4f\n", (int)integer_in(row, "generation"), number_in(row, "error"));
     }
 }
 

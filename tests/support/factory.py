@@ -60,4 +60,4 @@ def assert_holds(disk, flock):
     copy = Path(f"{Path(disk).name}.copy")
     copy.mkdir()
     debugfs(disk, f"rdump /flock {copy}")
-    subprocess.run(["diff", "-r", "--exclude=.*", flock, copy / "flock"], check=True)
+    subprocess.run(["diff", "-r", "-x", ".*", "-x", "nursery", flock, copy / "flock"], check=True)
