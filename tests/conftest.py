@@ -1,6 +1,11 @@
 """Fixtures for the tests that run the built programs."""
 
+import os
+
 import pytest
+
+# The manual has artists export a frame's secret, and tests of a missing one must not find it.
+os.environ.pop("DREAMS_SECRET", None)
 
 
 @pytest.fixture(autouse=True)
