@@ -60,4 +60,5 @@ def assert_holds(disk, flock):
     copy = Path(f"{Path(disk).name}.copy")
     copy.mkdir()
     debugfs(disk, f"rdump /flock {copy}")
+    assert not (copy / "flock/nursery").exists()
     subprocess.run(["diff", "-r", "-x", ".*", "-x", "nursery", flock, copy / "flock"], check=True)
