@@ -9,6 +9,7 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "base/file.h"
 #include "player/output/kms_mode.h"
 #include "player/output/kms_property.h"
 
@@ -182,8 +183,8 @@ static bool use_device(KmsPanel *panel, const char *path, Error *error)
 
 KmsPanel *kms_panel_find(Size wanted, Error *error)
 {
-    glob_t cards;
-    if (glob("/dev/dri/card*", 0, NULL, &cards) != 0) {
+    glob_t cards = files_matching("/dev/dri/card*");
+    if (cards.gl_pathc == 0) {
         error_write(error, "/dev/dri: there is no display device");
         return NULL;
     }

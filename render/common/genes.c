@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "render/numbers.h"
 
 enum { FORMAT = 1, LONGEST_QUOTE = 40 };
@@ -58,7 +59,7 @@ static bool read_numbers(const Gene *gene, double *values, const char *text, Err
     bool is_list = gene->traits & GENE_LIST;
     if (count > gene->count || count < (is_list ? 1 : gene->count))
         return error_set(error, "takes %s%d number%s, not %d", is_list ? "1 to " : "", gene->count,
-                         gene->count == 1 ? "" : "s", count);
+                         plural(gene->count), count);
     for (; count < gene->count; count++)
         values[count] = values[count - 1];
     return true;

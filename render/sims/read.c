@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "render/sims/compile.h"
 #include "render/sims/genome.h"
 
@@ -148,7 +149,7 @@ static bool check_count(const Reader *reader, const Atom *name, const Node *node
         return FAIL(reader, name->start, "\"%s\" takes %d to %d arguments, not %d", name->text,
                     fewest, most, node->count);
     return FAIL(reader, name->start, "\"%s\" takes %d argument%s, not %d", name->text, most,
-                most == 1 ? "" : "s", node->count);
+                plural(most), node->count);
 }
 
 static bool read_expression(Reader *reader, int depth)
