@@ -10,14 +10,17 @@
 #include "flock/tool/store/clip_name.h"
 #include "flock/tool/transaction/transaction.h"
 
-#define PROFILE_HELP                                                                           \
-    "  --profile NAME    start from hifi (1280x720, quality 2600, oversample 2, 768 frames)\n" \
-    "                    or preview (640x360, quality 30, oversample 1, 128 frames)\n"         \
-    "  --size WxH        picture size in pixels; both must be even\n"                          \
-    "  --quality N       samples per pixel\n"                                                  \
-    "  --oversample N    histogram cells across each pixel, 1 to 4\n"                          \
-    "  --frames N        frames in each loop and transition\n"                                 \
-    "  --frame-rate N    frames played a second; 30 in both profiles\n"                        \
+#define PROFILE_HELP                                                                             \
+    "  --profile NAME    start from hifi (1280x720, quality 2600, oversample 2, 768 frames),\n"  \
+    "                    adaptive (hifi with --noise 2)\n"                                       \
+    "                    or preview (640x360, quality 30, oversample 1, 128 frames)\n"           \
+    "  --size WxH        picture size in pixels; both must be even\n"                            \
+    "  --quality N       samples per pixel\n"                                                    \
+    "  --noise LEVELS    take only the samples that leave this much noise, as an RMS in 8-bit\n" \
+    "                    levels, with --quality as the ceiling; 0 turns it off\n"                \
+    "  --oversample N    histogram cells across each pixel, 1 to 4\n"                            \
+    "  --frames N        frames in each loop and transition\n"                                   \
+    "  --frame-rate N    frames played a second; 30 in every profile\n"                          \
     "  --title TEXT      the flock's title\n"
 
 static const char NEW_HELP[] =
@@ -32,7 +35,7 @@ static const char PROFILE_COMMAND_HELP[] =
     "\nOptions:\n" PROFILE_HELP JSON_HELP "\nExample:\n"
     "  dreams-flock profile meadow --profile hifi\n";
 
-// Zeros and NULLs stand for what was not asked for.
+// Zeros, NULLs and a negative noise stand for what was not asked for.
 typedef struct {
     const char *folder, *name, *title;
     Size size;
@@ -41,12 +44,13 @@ typedef struct {
 
 static ProfileOptions read_profile_options(int argc, char **argv, const char *help)
 {
-    ProfileOptions changes = {0};
+    ProfileOptions changes = {.profile.noise = -1};
     Profile *profile = &changes.profile;
     const Option options[] = {
         {"profile", .text = &changes.name},
         {"size", .size = &changes.size, .minimum = 2, .maximum = MAX_SIDE},
         {"quality", .integer = &profile->quality, .minimum = 1, .maximum = MAX_QUALITY},
+        {"noise", .real = &profile->noise, .maximum = MAX_NOISE},
         {"oversample", .integer = &profile->oversample, .minimum = 1, .maximum = MAX_OVERSAMPLE},
         {"frames", .integer = &profile->frames, .minimum = 1, .maximum = MAX_RENDERED_FRAMES},
         {"frame-rate", .real = &profile->frame_rate, .minimum = 1, .maximum = MAX_FRAME_RATE},
@@ -55,10 +59,12 @@ static ProfileOptions read_profile_options(int argc, char **argv, const char *he
     };
     changes.folder = read_arguments(argc, argv, options, 1, 1, help).items[0];
     if (changes.name && !profile_named(changes.name))
-        options_misuse("--profile takes hifi or preview, not \"%s\"", changes.name);
+        options_misuse("--profile takes hifi, adaptive or preview, not \"%s\"", changes.name);
     if (changes.size.width % 2 || changes.size.height % 2)
         options_misuse("--size takes an even width and height, as video needs");
     Error error;
+    if (profile->noise > 0 && !profile_set_noise(profile, profile->noise, &error))
+        options_misuse("--%s", error.message);
     if (!check_playable_size(changes.size.width, changes.size.height, &error))
         options_misuse("--size %s", error.message);
     return changes;
@@ -78,7 +84,8 @@ static bool apply_profile_options(const ProfileOptions *changes, Flock *flock, E
                                   given_or(given->quality, base->quality),
                                   given_or(given->oversample, base->oversample),
                                   given_or(given->frames, base->frames),
-                                  given->frame_rate > 0 ? given->frame_rate : base->frame_rate});
+                                  given->frame_rate > 0 ? given->frame_rate : base->frame_rate,
+                                  given->noise >= 0 ? given->noise : base->noise});
     return edit_text_field(&flock->title, changes->title, "title", error);
 }
 
@@ -105,8 +112,11 @@ static void print_profile(const Profile *profile, int outdated)
 {
     json_t *result = profile_json(profile);
     json_object_set_new(result, "outdated_clips", json_integer(outdated));
-    output_result(result, "%dx%d, quality %d, oversample %d, %d frames, %g frames a second\n",
-                  profile->width, profile->height, profile->quality, profile->oversample,
+    char noise[48] = "";
+    if (profile->noise > 0)
+        snprintf(noise, sizeof noise, "noise %g up to ", profile->noise);
+    output_result(result, "%dx%d, %squality %d, oversample %d, %d frames, %g frames a second\n",
+                  profile->width, profile->height, noise, profile->quality, profile->oversample,
                   profile->frames, profile->frame_rate);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "flock/core/flock.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,6 +37,15 @@ void clip_set(Clip *clip, const Clip *source)
     *clip = source ? *source : (Clip){0};
     clip->file = copy_or_null(clip->file);
     free(old);
+}
+
+bool profile_set_noise(Profile *profile, double noise, Error *error)
+{
+    if (noise != 0 && !(noise >= MIN_NOISE && noise <= MAX_NOISE))
+        return error_set(error, "noise must be from %g to %g levels, or 0 for none", MIN_NOISE,
+                         MAX_NOISE);
+    profile->noise = round(noise * 100) / 100;
+    return true;
 }
 
 // Makes room for one more item. Arrays double in size whenever their length is a power of two.

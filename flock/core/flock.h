@@ -27,6 +27,8 @@ enum {
 };
 #define MIN_WEIGHT 0.01
 #define MAX_WEIGHT 100.0
+#define MIN_NOISE 0.1
+#define MAX_NOISE 50.0
 
 // The flock's subfolders.
 #define CLIPS_FOLDER "clips"
@@ -65,11 +67,15 @@ typedef struct {
 
 typedef struct {
     int width, height; // pixels
-    int quality;       // samples per pixel
+    int quality;       // samples per pixel; with a noise level, the most
     int oversample;    // histogram cells across each pixel
     int frames;        // of each loop and transition that is rendered
     double frame_rate; // frames a second
+    double noise;      // the RMS to render to, in 8-bit levels and hundredths; or 0
 } Profile;
+
+// Rounds the level to hundredths. Fails unless it is 0, for none, or within the limits.
+MUST_CHECK bool profile_set_noise(Profile *profile, double noise, Error *error);
 
 // Read any member. Add, remove and rename through the functions below, which keep the indexes.
 // Adding invalidates pointers into the arrays; removing also changes positions and clip numbers.

@@ -8,7 +8,8 @@
 #include "flock/core/flock.h"
 
 #define MANIFEST_FILE "flock.cfg"
-enum { MANIFEST_FORMAT = 1, MAX_MANIFEST_BYTES = 64 << 20 };
+// The newest. A flock is written in format 1 unless its profile has a noise level.
+enum { MANIFEST_FORMAT = 2, MAX_MANIFEST_BYTES = 64 << 20 };
 
 // The subfolders that hold the files that a manifest names.
 extern const char *const SUBFOLDERS[3];

@@ -9,6 +9,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/text_buffer.h"
+#include "flock/core/format_1.h"
 
 #define RANGE(low, high) .minimum = (low), .maximum = (high)
 
@@ -148,17 +149,20 @@ static bool read_each(const config_setting_t *list, Flock *flock,
 
 static bool read_profile(const config_setting_t *group, Profile *profile, Error *error)
 {
+    double noise = 0;
     const CfgField fields[] = {
         {"width", true, .integer = &profile->width, RANGE(2, MAX_SIDE)},
         {"height", true, .integer = &profile->height, RANGE(2, MAX_SIDE)},
         {"quality", true, .integer = &profile->quality, RANGE(1, MAX_QUALITY)},
+        {"noise", .real = &noise, RANGE(0, MAX_NOISE)},
         {"oversample", true, .integer = &profile->oversample, RANGE(1, MAX_OVERSAMPLE)},
         {"frames", true, .integer = &profile->frames, RANGE(1, MAX_FRAMES)},
         {"frame_rate", true, .real = &profile->frame_rate, .units = "fps|hz",
          RANGE(1, MAX_FRAME_RATE)},
         {0},
     };
-    return cfg_read_group(group, fields, error);
+    return cfg_read_group(group, fields, error) &&
+           (profile_set_noise(profile, noise, error) || cfg_blame(group, error));
 }
 
 static bool read_edition(const config_setting_t *group, Flock *flock, Error *error)
@@ -191,8 +195,10 @@ static bool read_flock(const config_setting_t *root, Flock *flock, Error *error)
     if (!cfg_read_group(root, fields, error))
         return false;
     string_set(&flock->title, title);
-    return read_edition(edition, flock, error) && read_profile(profile, &flock->profile, error) &&
-           read_each(sheep, flock, read_sheep, error) &&
+    if (!read_edition(edition, flock, error) || !read_profile(profile, &flock->profile, error))
+        return false;
+    format_1_unpack(flock);
+    return read_each(sheep, flock, read_sheep, error) &&
            read_each(transitions, flock, read_transition, error) &&
            read_each(banned, flock, read_ban, error);
 }

@@ -100,16 +100,19 @@ static void print_each(FILE *out, const char *name, const Flock *flock, int coun
 void flock_print(const Flock *flock, FILE *out)
 {
     const Profile *profile = &flock->profile;
-    fprintf(out, "format = %d;", MANIFEST_FORMAT);
+    fprintf(out, "format = %d;", profile->noise > 0 ? MANIFEST_FORMAT : 1);
     print_text(out, "\n", "title", flock->title);
     if (flock->edition)
         fprintf(out, "\nedition = { number = %d; of = %d; };", flock->edition,
                 flock->edition_count);
     fprintf(out,
             "\nprofile = { width = %d; height = %d; quality = %d; oversample = %d;\n"
-            "            frames = %d; frame_rate = %.15g; };\n",
+            "            frames = %d; frame_rate = %.15g;",
             profile->width, profile->height, profile->quality, profile->oversample, profile->frames,
             profile->frame_rate);
+    if (profile->noise > 0)
+        fprintf(out, " noise = %g;", profile->noise);
+    fputs(" };\n", out);
     if (flock->seconds_per_frame > 0)
         fprintf(out, "seconds_per_frame = %.6f;\n", flock->seconds_per_frame);
     print_each(out, "sheep", flock, flock->sheep_count, print_sheep);

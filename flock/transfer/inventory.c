@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/json.h"
 #include "base/memory.h"
+#include "flock/core/format_1.h"
 #include "flock/core/manifest.h"
 
 enum { MAX_SMALL_FILE_BYTES = 1 << 30 };
@@ -146,7 +147,8 @@ json_t *inventory_to_json(const Inventory *inventory)
                                 json_pack("{sI ss}", "bytes", (json_int_t)entry->bytes, "sha256",
                                           entry->sha256.hex));
     }
-    char *manifest = flock_text(inventory->flock);
+    Flock packed = format_1_pack(inventory->flock);
+    char *manifest = flock_text(&packed);
     json_t *json =
         json_pack("{si ss so}", "format", INVENTORY_FORMAT, "manifest", manifest, "files", files);
     free(manifest);

@@ -13,6 +13,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/units.h"
+#include "flock/core/format_1.h"
 #include "flock/core/manifest.h"
 
 // Kept free for an update, the player's history and the manifest.
@@ -240,7 +241,9 @@ bool receiver_place(Receiver *receiver, Error *error)
 bool receiver_commit(Receiver *receiver, Error *error)
 {
     int lock = lock_folder(folder_of(receiver));
-    bool ok = receiver_place(receiver, error) && flock_save(receiver->inventory->flock, error);
+    // A frame may fall back to the older system in its other slot.
+    Flock packed = format_1_pack(receiver->inventory->flock);
+    bool ok = receiver_place(receiver, error) && flock_save(&packed, error);
     if (ok)
         staging_clear(folder_of(receiver));
     close(lock);

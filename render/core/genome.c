@@ -37,26 +37,21 @@ Size genome_size(const Genome *genome)
 bool genome_draw(const Genome *genome, const Genome *to, const FrameOptions *options,
                  Picture *picture, Error *error)
 {
+    return genome_draw_each(genome, to, options, options, picture, error);
+}
+
+bool genome_draw_each(const Genome *genome, const Genome *to, const FrameOptions *options,
+                      const FrameOptions *to_options, Picture *picture, Error *error)
+{
     const Species *species = genome->species;
     if (to && to->species != species)
         return genome_draw(genome, NULL, options, picture, error) &&
-               (dissolve_to_loop(to->species->draw_loop, to->data, options,
+               (dissolve_to_loop(to->species->draw_loop, to->data, to_options,
                                  smoothstep(options->phase), picture, error) ||
                 error_prefix(error, "%s", to->label));
     bool ok = to ? species->draw_blend(genome->data, to->data, options, picture, error)
                  : species->draw_loop(genome->data, options, picture, error);
     return ok || error_prefix(error, "%s", genome->label);
-}
-
-static bool is_plain(const Picture *picture)
-{
-    for (int c = 0; c < 3; c++)
-        for (int y = 0; y < picture->height; y++)
-            for (int x = 0; x < picture->width; x++)
-                if (fabsf(picture_row(picture, c, y)[x] - *picture_row(picture, c, 0)) >=
-                    1.0F / 255)
-                    return false;
-    return true;
 }
 
 bool genome_check_visible(const Genome *genome, Error *error)
@@ -74,7 +69,7 @@ bool genome_check_visible(const Genome *genome, Error *error)
                                 .oversample = 1,
                                 .threads = 1};
         ok = genome_draw(genome, NULL, &options, &picture, error);
-        plain = ok && is_plain(&picture);
+        plain = ok && picture_is_plain(&picture);
     }
     picture_free(&picture);
     if (plain)

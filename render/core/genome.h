@@ -25,6 +25,10 @@ Size genome_size(const Genome *genome);
 // one genome at once.
 MUST_CHECK bool genome_draw(const Genome *genome, const Genome *to, const FrameOptions *options,
                             Picture *picture, Error *error);
+// The same, but in a dissolve between two species `to` has options of its own.
+MUST_CHECK bool genome_draw_each(const Genome *genome, const Genome *to,
+                                 const FrameOptions *options, const FrameOptions *to_options,
+                                 Picture *picture, Error *error);
 
 // Fails if small trial pictures show nothing, all round the loop.
 MUST_CHECK bool genome_check_visible(const Genome *genome, Error *error);

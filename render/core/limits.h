@@ -29,4 +29,6 @@ enum {
 };
 
 #define MIN_QUALITY 0.01
+#define MIN_NOISE 0.1 // in 8-bit levels, as is the next
+#define MAX_NOISE 50
 #define MIN_SHARE 1e-6 // of a layer

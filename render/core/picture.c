@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "render/core/picture.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -17,4 +18,15 @@ void picture_free(Picture *picture)
 {
     free(picture->planes);
     picture->planes = NULL;
+}
+
+bool picture_is_plain(const Picture *picture)
+{
+    for (int c = 0; c < 3; c++)
+        for (int y = 0; y < picture->height; y++)
+            for (int x = 0; x < picture->width; x++)
+                if (fabsf(picture_row(picture, c, y)[x] - *picture_row(picture, c, 0)) >=
+                    1.0F / 255)
+                    return false;
+    return true;
 }

@@ -2,6 +2,7 @@
 // A picture in memory: a plane each of red, green and blue, as sRGB values from 0 to 1.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -14,6 +15,8 @@ typedef struct {
 Picture picture_new(int width, int height);
 // Safe on a picture that is zeroed or already freed.
 void picture_free(Picture *picture);
+// Whether it is of one colour, to within an 8-bit level.
+bool picture_is_plain(const Picture *picture);
 
 static inline float *picture_row(const Picture *picture, int channel, int y)
 {

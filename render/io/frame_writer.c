@@ -5,10 +5,12 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "base/progress.h"
 #include "base/random.h"
 #include "render/core/numbers.h"
+#include "render/core/quality_plan.h"
 #include "render/io/png_file.h"
 #include "render/io/video/encoder.h"
 #include "render/species/registry.h"
@@ -46,6 +48,7 @@ typedef struct {
 
 typedef struct {
     const FrameSequence *sequence;
+    QualityPlan plan;
     Progress progress;
     int done;
     Encoder *encoder;
@@ -96,6 +99,11 @@ static bool store_png(const FrameSequence *sequence, const FrameOptions *options
     return ok;
 }
 
+static double frame_length(const FrameSequence *sequence)
+{
+    return sequence->length ? 1.0 / sequence->length : 0;
+}
+
 static void draw_frame(void *context, int index, int thread)
 {
     (void)thread;
@@ -108,11 +116,14 @@ static void draw_frame(void *context, int index, int thread)
     *options = sequence->options;
     options->threads = (sequence->options.threads + index) / job->slot_count;
     options->progress = job->slot_count == 1 ? &progress : NULL;
-    options->frame_length = sequence->length ? 1.0 / sequence->length : 0;
+    options->frame_length = frame_length(sequence);
     options->phase = frame * options->frame_length;
     if (sequence->fresh_grain)
         options->seed = random_stream(options->seed, frame).state;
-    slot->drawn = genome_draw(sequence->from, sequence->to, options, &slot->picture, &slot->error);
+    FrameOptions to_options = *options;
+    quality_plan_apply(&job->plan, options, &to_options);
+    slot->drawn = genome_draw_each(sequence->from, sequence->to, options, &to_options,
+                                   &slot->picture, &slot->error);
     options->progress = NULL;
 }
 
@@ -165,6 +176,36 @@ static bool prepare_output(Job *job, Error *error)
     return ok;
 }
 
+static void show_plan(const QualityPlan *plan, const FrameSequence *sequence)
+{
+    double ceiling = quality_ceiling(&sequence->options);
+    const char *remark = fmax(plan->middle, fmax(plan->start, plan->end)) < ceiling
+                             ? ""
+                             : "; at the ceiling, more noise is left than was asked for";
+    if (plan->from_is_sampled && plan->to_is_sampled)
+        log_info("quality %.0f at the start, %.0f halfway and %.0f at the end%s", plan->start,
+                 plan->middle, plan->end, remark);
+    else if (plan->from_is_sampled || plan->to_is_sampled)
+        log_info("quality %.0f%s", plan->middle, remark);
+}
+
+static bool plan_quality(Job *job, Error *error)
+{
+    const FrameSequence *sequence = job->sequence;
+    if (sequence->noise <= 0)
+        return true;
+    FrameOptions options = sequence->options;
+    options.frame_length = frame_length(sequence);
+    if (!quality_plan_make(sequence->from, sequence->to, sequence->size, &options, sequence->noise,
+                           &job->plan, error))
+        return false;
+    if (!sequence->count_frames)
+        show_plan(&job->plan, sequence);
+    // The trials are no guide to the time that is left.
+    job->progress = progress_start(path_name(sequence->output));
+    return true;
+}
+
 bool frame_writer_run(const FrameSequence *sequence, Error *error)
 {
     Job job = {.sequence = sequence, .progress = progress_start(path_name(sequence->output))};
@@ -172,7 +213,7 @@ bool frame_writer_run(const FrameSequence *sequence, Error *error)
     job.slots = allocate(job.slot_count, sizeof *job.slots);
     for (int i = 0; i < job.slot_count; i++)
         job.slots[i].picture = picture_new(sequence->size.width, sequence->size.height);
-    bool ok = prepare_output(&job, error) && make_frames(&job, error);
+    bool ok = prepare_output(&job, error) && plan_quality(&job, error) && make_frames(&job, error);
     progress_finish(&job.progress);
     encoder_close(job.encoder);
     for (int i = 0; i < job.slot_count; i++)

@@ -8,6 +8,7 @@ typedef struct {
     const Genome *from, *to; // `to` is NULL unless this is a transition
     Size size;
     FrameOptions options; // its time and progress callback are set for each frame
+    double noise;         // if not 0, the level that decides the quality; see quality_plan.h
     int length;           // frames in the whole clip, or 0 for a still
     int first, count;     // the frames to draw
     bool fresh_grain;     // new random numbers for every frame

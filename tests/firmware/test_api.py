@@ -145,7 +145,7 @@ def test_no_path_leads_to_a_file(frame):
             "two",
         ),
         (inventory(more='\n@include "settings.cfg"\n'), "@include"),
-        ({**inventory(), "manifest": "format = 2;"}, "format"),
+        ({**inventory(), "manifest": "format = 3;"}, "format"),
         ({**inventory(), "manifest": "# no end"}, "empty"),
         ({**inventory(), "format": 2}, "newer"),
         ({}, "needs a format"),

@@ -181,7 +181,7 @@ def test_remove_takes_its_files_and_spares_the_artists_own(ring):
 @pytest.mark.parametrize(
     "old, new, message",
     [
-        ("format = 1", "format = 2", "f/flock.cfg:1: format 2 is newer"),
+        ("format = 1", "format = 3", "f/flock.cfg:1: format 3 is newer"),
         ("dwell = 3", "dwell = many", "f/flock.cfg:16: dwell must be a whole number"),
     ],
 )

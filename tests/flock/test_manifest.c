@@ -62,6 +62,22 @@ static void format_1_opens_whole_and_survives_copying_and_saving(void **state)
     flock_free(again);
 }
 
+// The frame's copy was written by the first release.
+static void format_2_opens_whole_and_so_does_a_frames_copy_of_it(void **state)
+{
+    (void)state;
+    Error error;
+    Flock *stored = flock_load(SOURCE_DIR "/tests/flock/fixtures/format-2", &error);
+    assert_ok(stored, error);
+    assert_true(stored->profile.noise == 7.5 && stored->profile.frames == 4);
+    assert_near(stored->seconds_per_frame, 0.08675, 1e-9);
+    Flock *sent = flock_load(SOURCE_DIR "/tests/flock/fixtures/format-2/on-a-frame", &error);
+    assert_ok(sent, error);
+    assert_true(flock_equals(stored, sent));
+    flock_free(stored);
+    flock_free(sent);
+}
+
 static void assert_refused(const char *text, const char *message)
 {
     Error error;
@@ -84,7 +100,7 @@ static void a_bad_manifest_names_its_line_and_cause(void **state)
     (void)state;
     assert_refused("", "flock.cfg: the file is empty");
     assert_refused("sheep = ();", "flock.cfg: format is missing");
-    assert_refused("\nformat = 2; novelty = 1;", "flock.cfg:2: format 2 is newer");
+    assert_refused("\nformat = 3; novelty = 1;", "flock.cfg:2: format 3 is newer");
     assert_refused(HEAD "sheep = ();", "transitions is missing");
     assert_refused(HEAD "sheep = (1); transitions = ();", ":2: expected a group");
     assert_sheep_refused("", "name is missing");
@@ -200,6 +216,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(format_1_opens_whole_and_survives_copying_and_saving),
+        cmocka_unit_test(format_2_opens_whole_and_so_does_a_frames_copy_of_it),
         scratch_test(a_bad_manifest_names_its_line_and_cause),
         scratch_test(a_typed_manifest_means_what_a_plain_one_does),
         cmocka_unit_test(a_manifest_that_is_cut_short_in_a_list_is_refused),

@@ -116,7 +116,7 @@ def test_undo_replaces_a_lost_or_damaged_manifest(ring, text):
 
 
 def test_undo_leaves_a_newer_format_alone(ring):
-    MANIFEST.write_text(MANIFEST.read_text().replace("format = 1", "format = 2"))
+    MANIFEST.write_text(MANIFEST.read_text().replace("format = 1", "format = 3"))
     before = contents(ring)
     assert "newer" in flock("undo", ring, status=1).stderr
     assert contents(ring) == before

@@ -121,7 +121,9 @@ static bool do_profile(Flock *flock, json_t *edit, Error *error)
         !value_integer(edit, "quality", 1, MAX_QUALITY, &profile.quality, error) ||
         !value_integer(edit, "oversample", 1, MAX_OVERSAMPLE, &profile.oversample, error) ||
         !value_integer(edit, "frames", 1, MAX_RENDERED_FRAMES, &profile.frames, error) ||
-        !value_real(edit, "frame_rate", 1, MAX_FRAME_RATE, &profile.frame_rate, error))
+        !value_real(edit, "frame_rate", 1, MAX_FRAME_RATE, &profile.frame_rate, error) ||
+        !value_real(edit, "noise", 0, MAX_NOISE, &profile.noise, error) ||
+        !profile_set_noise(&profile, profile.noise, error))
         return false;
     if ((profile.width != base->width && profile.width % 2) ||
         (profile.height != base->height && profile.height % 2))

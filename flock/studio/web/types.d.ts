@@ -42,6 +42,7 @@ interface Profile {
     width: number;
     height: number;
     quality: number;
+    noise: number;
     oversample: number;
     frames: number;
     frame_rate: number;

@@ -12,6 +12,10 @@ const Profile *profile_named(const char *name)
 {
     static const Profile hifi = {1280, 720, .quality = 2600, .oversample = 2, 768, 30};
     static const Profile preview = {640, 360, .quality = 30, .oversample = 1, 128, 30};
+    // The encoder's own error is about as large as this noise.
+    static const Profile adaptive = {1280, 720, 2600, .oversample = 2, 768, 30, .noise = 2};
+    if (strcmp(name, "adaptive") == 0)
+        return &adaptive;
     return strcmp(name, "hifi") == 0 ? &hifi : strcmp(name, "preview") == 0 ? &preview : NULL;
 }
 
@@ -31,7 +35,8 @@ void edit_profile(Flock *flock, Profile profile)
 {
     const Profile *old = &flock->profile;
     if (profile.width != old->width || profile.height != old->height ||
-        profile.quality != old->quality || profile.oversample != old->oversample)
+        profile.quality != old->quality || profile.oversample != old->oversample ||
+        profile.noise != old->noise)
         flock->seconds_per_frame = 0;
     flock->profile = profile;
 }

@@ -4,7 +4,7 @@
 
 #include "flock/core/flock.h"
 
-// "hifi" or "preview", in static storage; NULL for any other name.
+// "hifi", "adaptive" or "preview", in static storage; NULL for any other name.
 const Profile *profile_named(const char *name);
 // Fails if the player would refuse clips of this size.
 MUST_CHECK bool check_playable_size(int width, int height, Error *error);

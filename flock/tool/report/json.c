@@ -106,7 +106,7 @@ json_t *report_json(const FlockReport *report)
 
 json_t *profile_json(const Profile *profile)
 {
-    return json_pack("{si si si si si sf}", "width", profile->width, "height", profile->height,
+    return json_pack("{si si si si si sf sf}", "width", profile->width, "height", profile->height,
                      "quality", profile->quality, "oversample", profile->oversample, "frames",
-                     profile->frames, "frame_rate", profile->frame_rate);
+                     profile->frames, "frame_rate", profile->frame_rate, "noise", profile->noise);
 }

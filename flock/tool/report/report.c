@@ -12,6 +12,8 @@
 
 // A rule of thumb for one core, from the measurements in docs/guide/farm.md.
 static const double SECONDS_PER_SAMPLE = 3.2e-9, SECONDS_PER_PIXEL = 1e-7;
+// What a flame usually needs for noise of one level. Half the noise takes eight times the samples.
+static const double QUALITY_FOR_ONE_LEVEL = 20000;
 // The simulation makes this many moves for each clip, unless that means weighing too many exits.
 static const double MOVES_PER_CLIP = 100, MAX_EXITS_SCORED = 1e8;
 
@@ -20,6 +22,16 @@ static double clip_seconds(const Flock *flock, int clip)
     const Clip *stored = flock_clip(flock, clip);
     int frames = stored->file ? stored->frames : flock->profile.frames;
     return stored->file || flock_can_render(flock, clip) ? frames / flock->profile.frame_rate : 0;
+}
+
+static double usual_quality(const Profile *profile)
+{
+    if (profile->noise <= 0)
+        return profile->quality;
+    // Flames differ widely, so one that needs more than the ceiling stands beside one that needs
+    // far fewer. This approaches the lesser of the two figures gradually.
+    double needed = QUALITY_FOR_ONE_LEVEL / pow(profile->noise, 3);
+    return 1 / (1 / needed + 1.0 / profile->quality);
 }
 
 static void count_costs(FlockReport *report)
@@ -38,7 +50,7 @@ static void count_costs(FlockReport *report)
         }
     }
     double guess = (double)profile->width * profile->height *
-                   (profile->quality * SECONDS_PER_SAMPLE + SECONDS_PER_PIXEL) /
+                   (usual_quality(profile) * SECONDS_PER_SAMPLE + SECONDS_PER_PIXEL) /
                    (double)sysconf(_SC_NPROCESSORS_ONLN);
     report->render_measured = flock->seconds_per_frame > 0;
     report->seconds_per_clip =

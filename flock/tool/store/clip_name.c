@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "flock/tool/store/clip_name.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,11 +29,14 @@ char *recipe_file(const Flock *flock, const Hash *genomes, int clip, int version
     Link ends = flock_clip_ends(flock, clip);
     if (!*genomes[ends.from].hex || !*genomes[ends.to].hex)
         return NULL;
+    char noise[32] = "";
+    if (profile->noise > 0)
+        snprintf(noise, sizeof noise, " noise %.2f", profile->noise);
     // Changing this text would have every stored flock rendered again.
     char *recipe =
-        format_string("%s %s %s %dx%d %d %d %d", ends.from == ends.to ? "loop" : "transition",
+        format_string("%s %s %s %dx%d %d %d %d%s", ends.from == ends.to ? "loop" : "transition",
                       genomes[ends.from].hex, genomes[ends.to].hex, profile->width, profile->height,
-                      profile->quality, profile->oversample, profile->frames);
+                      profile->quality, profile->oversample, profile->frames, noise);
     Hash hash = hash_bytes(recipe, strlen(recipe));
     free(recipe);
     return format_string("%.*s-%d.mp4", STORED_DIGITS, hash.hex, version);
@@ -46,7 +50,7 @@ bool has_recipe(const Clip *clip, const char *wanted)
 bool profiles_same_recipe(const Profile *a, const Profile *b)
 {
     return a->width == b->width && a->height == b->height && a->quality == b->quality &&
-           a->oversample == b->oversample && a->frames == b->frames;
+           a->oversample == b->oversample && a->frames == b->frames && a->noise == b->noise;
 }
 
 bool needs_render(const Flock *flock, const Hash *genomes, int clip)

@@ -36,6 +36,7 @@ def test_edits_do_what_the_commands_do(studio):
         ("credit b --licence CC0", {"sheep": "b", "licence": "CC0"}),
         ("rename c e", {"sheep": "c", "name": "e"}),
         ("remove d", {"sheep": "d"}),
+        ("profile --noise 2.5", {"noise": 2.5}),
         ("profile --frames 6 --title T", {"frames": 6, "title": "T"}),
     ]:
         do, *words = command.split()

@@ -78,6 +78,7 @@ def test_bad_requests_are_explained_and_change_nothing(studio):
         ("link", {"link": "az"}, 'no sheep named "z"'),
         ("link", {"link": "aa"}, "itself"),
         ("profile", {"width": 65}, "even"),
+        ("profile", {"noise": 0.01}, "noise must be"),
         ("profile", {"name": "best"}, "no profile"),
         ("adopt", {"child": "../flock.cfg"}, "no child"),
         ("add", {"name": "x.flam3", "base64": "?"}, "^x.flam3: .*base64"),

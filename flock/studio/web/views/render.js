@@ -16,6 +16,7 @@ const SETTINGS = [
     ["width", "Width", { min: 2, max: 16384, step: 2 }],
     ["height", "Height", { min: 2, max: 16384, step: 2 }],
     ["quality", "Samples a pixel", { min: 1, max: 1000000 }],
+    ["noise", "Noise level", { min: 0, max: 50, step: "any" }],
     ["oversample", "Oversampling", { min: 1, max: 4 }],
     ["frames", "Frames a clip", { min: 1, max: 100000 }],
     ["frame_rate", "Frames a second", { min: 1, max: 240, step: "any" }],
@@ -55,9 +56,14 @@ function side() {
     return h("fieldset.panel", { disabled: running },
         h("h2", {}, "Profile"),
         h("div.actions", {},
-            ["hifi", "preview"].map((name) => button(`Use ${name}`, () => change({ name })))),
+            ["hifi", "adaptive", "preview"].map((name) =>
+                button(`Use ${name}`, () => change({ name })))),
         h("div.fields.roomy", {}, SETTINGS.map(([setting, label, limits]) =>
             numberField(label, profile[setting], (value) => change({ [setting]: value }), limits))),
+        h("p.quiet", {}, profile.noise > 0
+            ? `A flame gets samples to bring its noise down to ${profile.noise} in 255, and ` +
+                `at most ${profile.quality} a pixel.`
+            : "With a noise level above 0, a flame gets only the samples that it needs."),
         h("p.quiet", {},
             `A clip lasts ${duration(profile.frames / profile.frame_rate)} and takes ` +
             `${duration(seconds)} to render. After a change the old clips play on until they ` +

@@ -20,6 +20,8 @@ Arguments queue_command(const RenderQueue *queue, const Chunk *chunk, int thread
     arguments_add(&command, "-o%s", chunk->path);
     arguments_add(&command, "--size=%dx%d", profile->width, profile->height);
     arguments_add(&command, "--quality=%d", profile->quality);
+    if (profile->noise > 0)
+        arguments_add(&command, "--noise=%g", profile->noise);
     arguments_add(&command, "--oversample=%d", profile->oversample);
     arguments_add(&command, "--frames=%d", profile->frames);
     arguments_add(&command, "--range=%d:%d", chunk->first, chunk->count);
