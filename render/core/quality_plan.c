@@ -16,9 +16,8 @@ enum {
 };
 
 // Noise falls as a power of the quality. That would be the square root, but density estimation
-// blurs less as samples are added, so the exponent is measured. It grows as the blur runs out, and
-// so is a little higher beyond the trials than between them.
-static const double LEAST_EXPONENT = 0.25, MOST_EXPONENT = 0.5, EXPONENT_GROWTH = 0.05;
+// blurs less as samples are added, so the exponent is measured.
+static const double LEAST_EXPONENT = 0.25, MOST_EXPONENT = 0.5;
 // The qualities of the full-size trials, as shares of what is so far thought to be needed.
 static const double SURVEY_SHARE = 1.0 / 24, LAST_SHARE = 0.5;
 // In levels. It keeps the ratios between blank pictures finite.
@@ -88,11 +87,11 @@ static Size shrunk(Size size, double longer_side)
 }
 
 // Trials at nearly the same quality say little, and the guess prevails.
-static double exponent_beyond(Trial a, Trial b, double guess)
+static double exponent_between(Trial a, Trial b, double guess)
 {
-    const double weight_of_guess = 0.5;
+    const double weight_of_guess = 0.2;
     double rise = log(b.quality / a.quality), fall = log(a.noise / b.noise);
-    double weighted = rise * (fall + rise * EXPONENT_GROWTH) + weight_of_guess * guess;
+    double weighted = rise * fall + weight_of_guess * guess;
     return clamp(weighted / (rise * rise + weight_of_guess), LEAST_EXPONENT, MOST_EXPONENT);
 }
 
@@ -112,7 +111,7 @@ static bool pilot(const Search *search, double *quality, double *exponent, Error
     Trial coarse = {.quality = fine.quality / 8};
     if (!measure(search, size, 0, &coarse, error) || !measure(search, size, 0, &fine, error))
         return false;
-    *exponent = exponent_beyond(coarse, fine, MOST_EXPONENT);
+    *exponent = exponent_between(coarse, fine, MOST_EXPONENT);
     *quality = quality_needed(search, fine, *exponent);
     return true;
 }
@@ -146,7 +145,7 @@ static bool find_quality(const Search *search, double *quality, Error *error)
     if (!measure(search, search->size, 0, &last, error))
         return false;
     last.noise *= times_first;
-    *quality = quality_needed(search, last, exponent_beyond(first, last, exponent));
+    *quality = quality_needed(search, last, exponent_between(first, last, exponent));
     return true;
 }
 

@@ -178,3 +178,12 @@ def test_failures_are_shown_and_lose_no_edit(browser, studio):
     assert studio.close() == 0
     page.says("The studio has closed")
     assert sheep("d")["credit"] == "kept"
+
+
+def test_the_profile_takes_a_noise_level(browser, studio):
+    page = Page(browser, studio)
+    page.go("Render")
+    page.click("Use adaptive")
+    page.until(lambda: page.field("Noise level").get_attribute("value") == "2")
+    page.fill("Noise level", "2.5")
+    page.until(lambda: "noise 2.5 up to quality 2600" in flock("profile", "f").stdout)
