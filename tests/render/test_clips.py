@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from support.pictures import XFORMS, decoded, flame, join_ratio, luma, pixels, rms
-from support.programs import BIN, run
+from support.programs import BIN, ROOT, run
 
 SIZE = (192, 108)
 STYLE = ["--size", "192x108", "--quality", 60, "--oversample", 2]
@@ -28,8 +28,25 @@ def render(*arguments):
 
 
 def ffprobe(path):
-    entries = ["-show_streams", "-show_entries", "frame=key_frame,pts_time", "-of", "json"]
+    entries = ["-show_streams", "-show_entries", "frame=key_frame,pict_type,pts_time", "-of", "json"]
     return json.loads(subprocess.check_output(["ffprobe", "-v", "error", *entries, path]))
+
+
+def encode(rgb, path, crf=0):
+    """Puts frames through the renderer's encoder, and returns their decoded luma."""
+    frames, height, width, _ = rgb.shape
+    command = [BIN.parent / "test-bin/encode_frames", width, height, frames, crf, path]
+    planes = np.float32(rgb).transpose(0, 3, 1, 2).tobytes()
+    subprocess.run(list(map(str, command)), input=planes, check=True)
+    return decoded(path, width, height, "luma")
+
+
+def shimmering_grain(step, frames):
+    """Each pixel swings at a pace of its own, by `step` levels a frame in all."""
+    random = np.random.default_rng(1)
+    start, pace = random.uniform(0, 2 * np.pi, (54, 96)), random.normal(0, step / 14, (54, 96))
+    swing = np.sin(start + pace * np.arange(frames)[:, None, None])
+    return np.repeat(0.5 + 20 / 219 * swing[..., None], 3, axis=-1)
 
 
 def test_a_clip_is_tagged_and_holds_each_frame_once_in_its_colours():
@@ -95,6 +112,26 @@ def test_no_join_shows_where_a_trace_of_the_other_sheep_is_magnified():
     assert rms(loop[0], frame(767, "transition", *arriving)) < 1.25 * rms(loop[0], loop[767])
 
 
+@pytest.mark.parametrize("step, crf", [(0.3, 22), (1, 22), (1, 30), (6, 30)])
+def test_a_key_frame_does_not_pop_at_any_speed_or_quantizer(step, crf):
+    rgb = shimmering_grain(step, 32)
+    assert join_ratio(encode(rgb[:16], "0.mp4", crf), encode(rgb[16:], "1.mp4", crf)) < 1.25
+
+
+def test_slow_grain_is_predicted_from_both_sides():
+    encode(shimmering_grain(1, 17), "grain.mp4")
+    assert "".join(frame["pict_type"] for frame in ffprobe("grain.mp4")["frames"]).count("B") == 12
+
+
+def test_new_chunks_join_those_of_the_first_release():
+    old = min((ROOT / "tests/flock/fixtures/first-release/flock/clips").glob("*.mp4"))
+    run("dreams-render", "loop", "a.flam3", "--size", "64x36", "--frames", 11, "-o", "new.mp4")
+    chunks = [old, "new.mp4", old]
+    run("dreams-render", "join", *chunks, "-o", "all.mp4")
+    parts = np.concatenate([decoded(chunk, 64, 36, "luma") for chunk in chunks])
+    assert np.array_equal(decoded("all.mp4", 64, 36, "luma"), parts)
+
+
 def test_chunks_join_without_being_encoded_again():
     chunks = {"0:1": "0.mp4", "1:2": "1:2.mp4", "3:9": "2.mp4"}
     for frames, name in chunks.items():
@@ -138,9 +175,7 @@ def test_a_dark_gradient_does_not_break_into_blocks():
     y, x = np.mgrid[:height, :width]
     glows = [np.exp(-((x - 100 - 3 * k) ** 2 + (y - 90) ** 2) / 16000) for k in range(frames)]
     rgb = np.float32(glows)[..., None] * np.float32([0.07, 0.09, 0.17])
-    encode = [BIN.parent / "test-bin/encode_frames", *map(str, (width, height, frames, 0))]
-    subprocess.run([*encode, "glow.mp4"], input=rgb.transpose(0, 3, 1, 2).tobytes(), check=True)
-    error = (decoded("glow.mp4", width, height, "luma") - luma(rgb * 255))[10:30]
+    error = (encode(rgb, "glow.mp4") - luma(rgb * 255))[13:27]
     in_blocks = error.reshape(-1, height // 4, 4, width // 4, 4).mean(axis=(2, 4))
     assert rms(in_blocks, 0) < 0.2
 

@@ -7,7 +7,7 @@
 #include "render/core/numbers.h"
 
 // Offsets are in steps of the quantiser, of which six halve the coding errors.
-enum { BLOCK = 16, QUANTIZER_RANGE = 51, RAMP_FRAMES = 8 };
+enum { BLOCK = 16, QUANTIZER_RANGE = 51 };
 
 static int squared(int value)
 {
@@ -24,12 +24,13 @@ double adaptive_quant_motion(const AVFrame *a, const AVFrame *b)
 }
 
 // A key frame has coding errors unrelated to those of the frame before, and a slow flame does not
-// hide the change. So toward both ends of a clip the errors are made small beside the motion.
-static double for_join(int from_end, double motion)
+// hide the change. So both ends of a clip have a quantiser whose errors are small beside the motion,
+// whatever the rest has. It is reached at a fixed pace, since a sudden sharpening would show too.
+static double for_join(double quantizer, int from_end, double motion)
 {
-    const double masking_motion = 9;
-    double at_join = clamp(6 * log2(masking_motion / fmax(motion, 0.01)), 1, 21);
-    return at_join * fmax(1 - (double)from_end / RAMP_FRAMES, 0);
+    const double hidden_by_one_level = 3, least_motion = 0.25, steps_per_frame = 2;
+    double at_join = hidden_by_one_level + 6 * log2(fmax(motion, least_motion));
+    return clamp(quantizer - (at_join + steps_per_frame * from_end), 0, quantizer);
 }
 
 // Detail hides coding errors. In a dark, smooth gradient they would show as bands and blocks.
@@ -49,14 +50,14 @@ static double for_gradient(const AVFrame *frame, const AVRegionOfInterest *block
     return dark * clamp(12 * log2(masking_detail / roughness), 0, 12);
 }
 
-void adaptive_quant_attach(AVFrame *frame, int from_end, double motion)
+void adaptive_quant_attach(AVFrame *frame, double quantizer, int from_end, double motion)
 {
     int blocks = round_up(frame->width, BLOCK) / BLOCK * (round_up(frame->height, BLOCK) / BLOCK);
     AVFrameSideData *data = av_frame_new_side_data(frame, AV_FRAME_DATA_REGIONS_OF_INTEREST,
                                                    blocks * sizeof(AVRegionOfInterest));
     require_memory(data);
     AVRegionOfInterest *block = (AVRegionOfInterest *)data->data;
-    double everywhere = for_join(from_end, motion);
+    double everywhere = for_join(quantizer, from_end, motion);
     for (int y = 0; y < frame->height; y += BLOCK) {
         for (int x = 0; x < frame->width; x += BLOCK, block++) {
             *block = (AVRegionOfInterest){.self_size = sizeof *block,

@@ -7,6 +7,6 @@
 // The RMS difference between two frames' luma, in 8-bit levels.
 double adaptive_quant_motion(const AVFrame *a, const AVFrame *b);
 
-// Attaches the quantiser offsets for a frame that is `from_end` frames from the nearer end of its
-// clip, and differs from its neighbour by `motion`.
-void adaptive_quant_attach(AVFrame *frame, int from_end, double motion);
+// Attaches the offsets from its clip's quantiser for a frame that is `from_end` frames from the
+// clip's nearer end, and differs from its neighbour by `motion`.
+void adaptive_quant_attach(AVFrame *frame, double quantizer, int from_end, double motion);

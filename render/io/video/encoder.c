@@ -13,8 +13,11 @@
 // x264 as a constant quantiser, which keeps every frame equally near its source however busy the
 // flame is, so that nothing pulses and chunks made apart are alike. Its rate factor mode is used
 // for that (qcomp=1), with a trace of aq, because only there can a frame ask to be finer. Key
-// frames come only at the start: one in the middle would pop.
-static const char x264_settings[] = "qcomp=1:mbtree=0:ipratio=1:pbratio=1:bframes=2:psy=0:"
+// frames come only at the start: one in the middle would pop. Three frames in four are B-frames;
+// left to choose, x264 finds none in a slow, grainy picture, where they save most.
+// Chunks join only if their SPS and PPS are the same, so no change here may alter those.
+static const char x264_settings[] = "qcomp=1:mbtree=0:ipratio=1:pbratio=1:psy=0:"
+                                    "bframes=3:b-adapt=0:subme=8:dct-decimate=0:"
                                     "aq-mode=1:aq-strength=0.01:keyint=infinite:scenecut=0:"
                                     "rc-lookahead=0:stitchable=1";
 
@@ -25,6 +28,7 @@ struct Encoder {
     double motion; // the RMS difference in luma between the latest two
     AVPacket *packet;
     Mp4Writer writer;
+    double crf;
     int frames, added;
 };
 
@@ -73,7 +77,7 @@ static bool start(Encoder *encoder, Size size, double crf, Error *error)
 Encoder *encoder_open(const char *path, Size size, int frames, double crf, Error *error)
 {
     Encoder *encoder = allocate(1, sizeof *encoder);
-    *encoder = (Encoder){.path = path, .frames = frames};
+    *encoder = (Encoder){.path = path, .crf = crf, .frames = frames};
     if (start(encoder, size, crf, error))
         return encoder;
     encoder_close(encoder);
@@ -94,7 +98,7 @@ static bool encode(Encoder *encoder, const AVFrame *frame, Error *error)
 static bool encode_held(Encoder *encoder, Error *error)
 {
     int frame = (int)encoder->held->pts;
-    adaptive_quant_attach(encoder->held, min_int(frame, encoder->frames - 1 - frame),
+    adaptive_quant_attach(encoder->held, encoder->crf, min_int(frame, encoder->frames - 1 - frame),
                           encoder->motion);
     return encode(encoder, encoder->held, error);
 }
