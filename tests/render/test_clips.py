@@ -28,7 +28,13 @@ def render(*arguments):
 
 
 def ffprobe(path):
-    entries = ["-show_streams", "-show_entries", "frame=key_frame,pict_type,pts_time", "-of", "json"]
+    entries = [
+        "-show_streams",
+        "-show_entries",
+        "frame=key_frame,pict_type,pts_time",
+        "-of",
+        "json",
+    ]
     return json.loads(subprocess.check_output(["ffprobe", "-v", "error", *entries, path]))
 
 

@@ -24,8 +24,9 @@ double adaptive_quant_motion(const AVFrame *a, const AVFrame *b)
 }
 
 // A key frame has coding errors unrelated to those of the frame before, and a slow flame does not
-// hide the change. So both ends of a clip have a quantiser whose errors are small beside the motion,
-// whatever the rest has. It is reached at a fixed pace, since a sudden sharpening would show too.
+// hide the change. So both ends of a clip have a quantiser whose errors are small beside the
+// motion, whatever the rest has. It is reached at a fixed pace, since a sudden sharpening would
+// show too.
 static double for_join(double quantizer, int from_end, double motion)
 {
     const double hidden_by_one_level = 3, least_motion = 0.25, steps_per_frame = 2;
