@@ -139,14 +139,22 @@ INLINE unsigned v_movemask(Mask mask)
     return _mm256_movemask_ps((__m256)mask);
 }
 
+// For each set of lanes, the numbers of its members, a hexadecimal digit each.
+#define MEMBER(set, lane) \
+    (((set) >> (lane)&1U) * (lane) << 4 * __builtin_popcount((set) % (1 << (lane))))
+#define MEMBERS(s)                                                                             \
+    (MEMBER(s, 1) | MEMBER(s, 2) | MEMBER(s, 3) | MEMBER(s, 4) | MEMBER(s, 5) | MEMBER(s, 6) | \
+     MEMBER(s, 7))
+#define MEMBERS_4(s) MEMBERS(s), MEMBERS((s) + 1), MEMBERS((s) + 2), MEMBERS((s) + 3)
+#define MEMBERS_16(s) MEMBERS_4(s), MEMBERS_4((s) + 4), MEMBERS_4((s) + 8), MEMBERS_4((s) + 12)
+#define MEMBERS_64(s) \
+    MEMBERS_16(s), MEMBERS_16((s) + 16), MEMBERS_16((s) + 32), MEMBERS_16((s) + 48)
+
 INLINE Bits v_compress(Bits value, unsigned lanes)
 {
-    // For each set of four lanes, the numbers of its members, a hexadecimal digit each.
-    static const uint16_t members[] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
-                                       0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
-    uint32_t order = members[lanes & 15] | (members[lanes >> 4] + 0x4444U)
-                                               << 4 * __builtin_popcount(lanes & 15);
-    Bits source = (order + (Bits){0}) >> (Bits){0, 4, 8, 12, 16, 20, 24, 28};
+    static const uint32_t members[] = {MEMBERS_64(0), MEMBERS_64(64), MEMBERS_64(128),
+                                       MEMBERS_64(192)};
+    Bits source = (members[lanes] + (Bits){0}) >> (Bits){0, 4, 8, 12, 16, 20, 24, 28};
     return (Bits)_mm256_permutevar8x32_epi32((__m256i)value, (__m256i)source);
 }
 

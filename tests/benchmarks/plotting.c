@@ -20,6 +20,7 @@ static const double SAMPLES = (double)THREADS * ROUNDS * MAX_BATCH;
 typedef struct {
     const FlameKernel *kernel;
     Histogram histogram;
+    ColorTable color_table;
     Hits pattern; // scrambled anew in each round, which takes next to no time
 } Bench;
 
@@ -66,7 +67,7 @@ static void plot_by_tile(void *context, int task, int thread)
     Bench *bench = context;
     Plotter plotter;
     Error error;
-    if (!plotter_open(&plotter, &bench->histogram, SAMPLES, THREADS, &error))
+    if (!plotter_open(&plotter, &bench->histogram, &bench->color_table, SAMPLES, THREADS, &error))
         exit(log_failure(&error));
     Random random = random_stream(1, task);
     Hits hits;
@@ -90,9 +91,9 @@ int main(void)
     static ColorEntry palette[SHADES];
     static Bench bench;
     Error error;
-    ColorTable color_table = {palette, .max_channel = 4080};
+    bench.color_table.entries = palette;
     bench.kernel = flame_kernel_choose(&error);
-    if (!bench.kernel || !histogram_open(&bench.histogram, SIDE, SIDE, &color_table, &error))
+    if (!bench.kernel || !histogram_open(&bench.histogram, SIDE, SIDE, &error))
         return log_failure(&error);
     Random random = {1};
     for (int i = 0; i < MAX_BATCH; i++) {

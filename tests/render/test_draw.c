@@ -129,15 +129,15 @@ static void each_point_picks_its_xforms_by_their_odds(void **state)
 static void a_cell_counts_far_past_32_bits(void **state)
 {
     (void)state;
-    enum { BATCH = 1 << 15, BATCHES = 750000 }; // 24.6 billion samples
-    ColorTable color_table = {.max_channel = 4080};
+    enum { BATCH = 1 << 18, BATCHES = 100000 }; // 26 billion samples
     Histogram histogram;
     Error error;
-    assert_ok(histogram_open(&histogram, 16, 1, &color_table, &error), error);
+    assert_ok(histogram_open(&histogram, 16, 1, &error), error);
     for (int i = 0; i < BATCHES; i++) {
-        HistogramCell *cell = histogram_lock_tile(&histogram, 0, BATCH) + 3;
+        HistogramCell *cell = histogram_lock_tile(&histogram, 0) + 3;
         cell->channels[0] += BATCH * 1020;
         cell->channels[3] += BATCH * 4080;
+        histogram_carry(&histogram, 0, 3);
         histogram_unlock_tile(&histogram, 0);
     }
     float row[4 * 16] = {0};
@@ -145,6 +145,24 @@ static void a_cell_counts_far_past_32_bits(void **state)
     assert_true(row[4 * 3] == (float)(1020.0 * BATCH * BATCHES));
     assert_true(row[4 * 3 + 3] == (float)(4080.0 * BATCH * BATCHES));
     histogram_close(&histogram);
+}
+
+// The second picture's rows are longer than a small cache's tiles.
+static void the_cache_does_not_change_the_picture(void **state)
+{
+    (void)state;
+    FlameGenome *flame = flame_of("<flame size='100 100' scale='60' estimator_radius='0'>"
+                                  "<xform weight='1' julia='1' coefs='.8 .3 -.3 .8 .2 0'/>"
+                                  "<xform weight='1' square='2'/>" RED_TO_BLUE "</flame>");
+    const FrameOptions options = {.quality = 1, .threads = 2};
+    for (Size size = {1100, 700}; size.width < 12000; size = (Size){10 * size.width, 70}) {
+        setenv("DREAMS_CACHE_KB", "64", true);
+        Picture small = drawn(flame, NULL, options, size);
+        setenv("DREAMS_CACHE_KB", "16384", true);
+        assert_true(same_and_free(small, drawn(flame, NULL, options, size)));
+    }
+    unsetenv("DREAMS_CACHE_KB");
+    flame_free(flame);
 }
 
 static void a_bright_dot_keeps_its_color(void **state)
@@ -170,6 +188,7 @@ int main(void)
         cmocka_unit_test(random_flames_draw_at_odd_sizes),
         cmocka_unit_test(each_point_picks_its_xforms_by_their_odds),
         cmocka_unit_test(a_cell_counts_far_past_32_bits),
+        cmocka_unit_test(the_cache_does_not_change_the_picture),
         cmocka_unit_test(a_bright_dot_keeps_its_color),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

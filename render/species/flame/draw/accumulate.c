@@ -102,8 +102,8 @@ bool accumulate(const AccumulateJob *job, int64_t *made, Error *error)
 
     int threads = work.threads = min_int(job->options->threads, work.batches), opened = 0;
     work.plotters = allocate(threads, sizeof *work.plotters);
-    while (opened < threads &&
-           plotter_open(&work.plotters[opened], job->histogram, job->samples, threads, error))
+    while (opened < threads && plotter_open(&work.plotters[opened], job->histogram,
+                                            job->color_table, job->samples, threads, error))
         opened++;
     if (opened == threads) {
         workers_run(threads, work.batches, run_batch, &work, job->options->progress);

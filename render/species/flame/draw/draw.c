@@ -98,7 +98,6 @@ static bool accumulate_layer(Frame *frame, const Animation *animation, int layer
     job.color_table = &color_table;
     job.layer = layer;
     job.samples *= share;
-    job.histogram->color_table = color_table.entries;
     int64_t made = 0;
     bool ok = share <= 0 || accumulate(&job, &made, error);
     frame->made += (double)made;
@@ -114,8 +113,7 @@ static bool accumulate_and_tonemap(Frame *frame, const DeKernels *de_kernels, Pi
     Histogram histogram;
     int width = (picture->width + 2 * de_kernels->reach) * de_kernels->oversample;
     int height = (picture->height + 2 * de_kernels->reach) * de_kernels->oversample;
-    const ColorTable units = color_table_units(frame->strongest);
-    if (!histogram_open(&histogram, width, height, &units, error))
+    if (!histogram_open(&histogram, width, height, error))
         return false;
     job->histogram = &histogram;
     job->center[0] = width / 2.0 + job->attributes->pixel_shift[0] * de_kernels->oversample;
@@ -131,7 +129,7 @@ static bool accumulate_and_tonemap(Frame *frame, const DeKernels *de_kernels, Pi
             job->kernel,
             {&histogram, de_kernels, .seed = (uint32_t)job->options->seed, .picture = picture},
             (int)clamp(ceil(picture->height / (4.0 * threads)), MIN_BAND, MAX_BAND)};
-        tonemap_job_prepare(&bands.tonemap, job->attributes, units.unit,
+        tonemap_job_prepare(&bands.tonemap, job->attributes, color_table_unit(frame->strongest),
                             llround(frame->made / fmax(frame->total_share, MIN_SHARE)));
         workers_run(threads, (picture->height - 1) / bands.rows + 1, tonemap_band, &bands, NULL);
     }

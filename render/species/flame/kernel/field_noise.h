@@ -2,6 +2,7 @@
 // The noise of a field. It gives the values that Jordan Peck's FastNoise gives in three dimensions.
 #pragma once
 
+#include "render/species/flame/genome/xform_genes.h"
 #include "render/species/flame/kernel/field_tables.h"
 #include "render/species/flame/kernel/variations/orbit.h"
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "render/species/flame/kernel_data/compiled_flame.h"
-#include "render/species/flame/kernel_data/histogram.h"
+#include "render/species/flame/kernel_data/plotter.h"
 #include "render/species/flame/kernel_data/point_batch.h"
 #include "render/species/flame/kernel_data/tonemap_job.h"
 

@@ -72,16 +72,15 @@ double pose_strength(const Pose *pose)
     return strongest;
 }
 
-ColorTable color_table_units(double strongest)
+double color_table_unit(double strongest)
 {
     // Finer than the levels, so that a faint xform keeps its colour.
-    double unit = 255 * fmin(16, floor(UINT16_MAX / (255 * strongest)));
-    return (ColorTable){.unit = unit, .max_channel = (uint32_t)ceil(unit * strongest)};
+    return 255 * fmin(16, floor(UINT16_MAX / (255 * strongest)));
 }
 
 ColorTable color_table_new(const FramePalette *colors, const Pose *pose, double strongest)
 {
-    ColorTable color_table = color_table_units(strongest);
+    ColorTable color_table = {.unit = color_table_unit(strongest)};
     double strengths[MAX_VISIBILITIES] = {0};
     int count = 0, most = MAX_VISIBILITIES / (1 + pose->has_marks);
     for (int i = 0; i < pose->count; i++) {

@@ -6,6 +6,7 @@
 
 #include "render/core/limits.h"
 #include "render/species/flame/animate/animate.h"
+#include "render/species/flame/kernel_data/formula_data.h"
 
 enum { MAX_VISIBILITIES = 65536 / SHADES };
 
@@ -17,24 +18,17 @@ typedef struct {
 // entries as a palette. It is rounded at random, so the mean is exact.
 enum { CUBE_REDS = 13, CUBE_GREENS = 13, CUBE_BLUES = 12 };
 
-// The palette, for formulas to look at.
-enum { KERNEL_PALETTE_SIZE = 256 };
-typedef struct {
-    float channels[3][KERNEL_PALETTE_SIZE];
-} KernelPalette;
-
 typedef struct {
     ColorEntry *entries;          // SHADES of them for each visibility; to free
     int visibilities[MAX_XFORMS]; // each xform's, or -1 if it is invisible
     int cube_offset; // from a visibility's entries to its cube's, if the pose has marks
     KernelPalette palette;
-    double unit;          // the density of one opaque sample
-    uint32_t max_channel; // no channel of any table entry is more
+    double unit; // the density of one opaque sample
 } ColorTable;
 
 // How much denser than an opaque xform the pose's strongest is drawn; at least 1.
 double pose_strength(const Pose *pose);
-// A table with no entries. Its unit is that of all with the same `strongest`.
-ColorTable color_table_units(double strongest);
+// The `unit` of every table with this `strongest`.
+double color_table_unit(double strongest);
 // `strongest` is the pose's strength or more.
 ColorTable color_table_new(const FramePalette *colors, const Pose *pose, double strongest);

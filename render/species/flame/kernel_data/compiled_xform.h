@@ -3,11 +3,7 @@
 #pragma once
 
 #include "render/species/flame/genome/xform_genes.h"
-
-// x' = xx * x + yx * y + x, and likewise y'.
-typedef struct {
-    float xx, xy, yx, yy, x, y;
-} FloatAffine;
+#include "render/species/flame/kernel_data/formula_data.h"
 
 // Each row gives a coordinate from x, y, z and 1.
 typedef struct {

@@ -7,6 +7,7 @@
 
 #include "base/random.h"
 #include "render/core/limits.h"
+#include "render/species/flame/kernel_data/formula_data.h"
 
 enum {
     // A batch's size is a multiple of the widest vector, and is fastest in whole squares of them.
@@ -15,9 +16,6 @@ enum {
     MAX_BATCH = 2048,
     BATCH_CAPACITY = MAX_BATCH + 80, // so that the arrays do not fall in the same cache sets
 };
-
-// A point's marks. With MARK_RGB, the three low bytes are the colour to plot it in.
-enum { MARK_HIDDEN = INT32_MIN, MARK_RGB = 1 << 24 };
 
 // `z` and `marks` are kept up only for a pose that has them. The marks are integers, moved as
 // floats.

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "render/species/flame/kernel/variations/geometry.h"
-#include "render/species/flame/kernel_data/compiled_flame.h"
-#include "render/species/flame/kernel_data/point_batch.h"
+#include "render/species/flame/kernel_data/formula_data.h"
 
 INLINE Point affine_apply(FloatAffine map, Point p)
 {
