@@ -27,6 +27,13 @@ if(DREAMS_SANITIZE)
     endif()
 endif()
 dreams_kernels(${flame}/kernel ${kernels} ${formulas})
+# GCC interleaves the vectors that these formulas take side by side only if it is told to.
+set(interleaved ${formulas})
+list(FILTER interleaved INCLUDE REGEX "/flam3_[a-z]*\\.c$")
+if(CMAKE_C_COMPILER_ID STREQUAL GNU AND NOT DREAMS_SANITIZE)
+    set_source_files_properties(${interleaved} PROPERTIES
+        COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
+endif()
 # Otherwise half of the time for the formulas goes on reading the intrinsics.
 set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 foreach(kernel avx2 avx512)

@@ -34,8 +34,8 @@
                               VectorRng *rng UNUSED, const FloatAffine *coefs UNUSED,            \
                               const Orbit *orbit UNUSED)
 
-// Each formula gets a loop of its own.
-#define FORMULA_AND_LOOP(Result, Input, load, store, name)                                  \
+// Each formula gets a loop of its own, which takes `ways` vectors at a time while it can.
+#define FORMULA_AND_LOOP(Result, Input, load, store, name, ways)                            \
     FORMULA(Result, Input, name);                                                           \
     VariationLoop EXPORTED(loop_##name);                                                    \
     void EXPORTED(loop_##name)(const VariationRun *shared, float w, const void *parameters) \
@@ -44,18 +44,32 @@
         name##_parameters k;                                                                \
         memcpy(&k, parameters, sizeof k);                                                   \
         VectorRng rng = *run.rng;                                                           \
-        for (int i = 0; i < run.count; i++)                                                 \
+        int i = 0;                                                                          \
+        for (; (ways) > 1 && i + (ways) <= run.count; i += (ways)) {                        \
+            Result results[ways];                                                           \
+            UNROLLED                                                                        \
+            for (int j = 0; j < (ways); j++)                                                \
+                results[j] = vary_##name(load(&run, i + j), w, &k, &rng, &run.coefs,        \
+                                         &(Orbit){&run, i + j});                            \
+            UNROLLED                                                                        \
+            for (int j = 0; j < (ways); j++)                                                \
+                store(&run, i + j, results[j]);                                             \
+        }                                                                                   \
+        for (; i < run.count; i++)                                                          \
             store(&run, i,                                                                  \
                   vary_##name(load(&run, i), w, &k, &rng, &run.coefs, &(Orbit){&run, i}));  \
         *run.rng = rng;                                                                     \
     }                                                                                       \
     FORMULA(Result, Input, name)
 
-#define VARIATION(name, ...) FORMULA_AND_LOOP(Point, Point, load_xy, store_xy, name)
-#define VARIATION_3D(name, ...) FORMULA_AND_LOOP(Point3, Point3, load_xyz, store_xyz, name)
-#define VARIATION_Z(name, ...) FORMULA_AND_LOOP(Floats, Point3, load_xyz, store_z, name)
-// Those of flam3 (Scott Draves and Erik Reckase) have its number in place of an inventor.
-#define FLAM3_VARIATION(number, name, ...) VARIATION(name)
+#define VARIATION(name, ...) FORMULA_AND_LOOP(Point, Point, load_xy, store_xy, name, 1)
+#define VARIATION_3D(name, ...) FORMULA_AND_LOOP(Point3, Point3, load_xyz, store_xyz, name, 1)
+#define VARIATION_Z(name, ...) FORMULA_AND_LOOP(Floats, Point3, load_xyz, store_z, name, 1)
+// Those of flam3 (Scott Draves and Erik Reckase) have its number in place of an inventor. A formula
+// is a long chain in which each step waits for the last, so three side by side run up to half as
+// fast again. Only these, which are the most used, are worth the time that this takes to compile.
+#define FLAM3_VARIATION(number, name, ...) \
+    FORMULA_AND_LOOP(Point, Point, load_xy, store_xy, name, 3)
 
 INLINE Point load_xy(const VariationRun *run, int i)
 {
