@@ -101,21 +101,27 @@ def test_no_join_shows():
         assert 1 / 1.25 < join_ratio(part(760, *before), part(0, *after)) < 1.25
 
 
-def test_no_join_shows_where_a_trace_of_the_other_sheep_is_magnified():
+@pytest.mark.parametrize("frames", [24, 96, 768])
+def test_no_join_shows_where_a_trace_of_the_other_sheep_is_magnified(frames):
     def with_xform(name, genes):
         Path(name).write_text(flame(XFORMS + f'<xform weight="1" color="0.5" {genes}/>'))
 
-    def frame(number, *command):
-        style = ["--size", "96x54", "--quality", 400, "--frame", number]
-        run("dreams-render", *command, *style, "-o", "frame.png")
-        return pixels("frame.png")
+    def part(first, *command):
+        style = ["--size", "96x54", "--quality", 400, "--frames", frames, "--range", f"{first}:3"]
+        run("dreams-render", *command, *style, "-o", "%d.png")
+        return [pixels(f"{first + index}.png") for index in range(3)]
+
+    def sharpest_change_of_pace(pictures):
+        steps = [rms(a, b) for a, b in zip(pictures, pictures[1:])]
+        return np.exp(abs(np.diff(np.log(steps))).max())
 
     with_xform("huge.flam3", 'disc="1" coefs="58 0 0 58 60 -150"')
     with_xform("rings.flam3", 'rings="1" coefs="0.3 0.2 -0.2 0.3 0.4 0"')
-    loop = {number: frame(number, "loop", "huge.flam3") for number in (767, 0, 1)}
-    leaving, arriving = ["huge.flam3", "rings.flam3"], ["rings.flam3", "huge.flam3"]
-    assert rms(loop[0], frame(1, "transition", *leaving)) < 1.25 * rms(loop[0], loop[1])
-    assert rms(loop[0], frame(767, "transition", *arriving)) < 1.25 * rms(loop[0], loop[767])
+    end, start = (part(first, "loop", "huge.flam3") for first in (frames - 3, 0))
+    leaving = part(0, "transition", "huge.flam3", "rings.flam3")
+    arriving = part(frames - 3, "transition", "rings.flam3", "huge.flam3")
+    assert sharpest_change_of_pace(end + leaving) < 1.25
+    assert sharpest_change_of_pace(arriving + start) < 1.25
 
 
 @pytest.mark.parametrize("step, crf", [(0.3, 22), (1, 22), (1, 30), (6, 30)])

@@ -79,7 +79,7 @@ bool flame_draw_blend(const FlameGenome *from, const FlameGenome *to, const Fram
 {
     const FlameGenome *nearer = options->phase < 0.5 ? from : to;
     double from_end = fmin(options->phase, 1 - options->phase);
-    double span = fmin(16 * options->frame_length, 1.0 / 40);
+    double span = fmin(16 * options->frame_length, 0.5);
     if (from_end <= 0)
         return draw_loop(nearer, options, picture, error);
     return draw_crossfade(from, to, options, picture, error) &&
