@@ -13,6 +13,7 @@ typedef struct {
     double frame_length; // in the same units, for motion blur; 0 for a still
     double quality;      // a flame's samples a pixel, or 0 for the genome's own
     int oversample;      // or 0 for the genome's own
+    double blur_quality; // if above `quality`, density estimation blurs only as much as at this
     uint64_t seed;
     int threads;                      // at least 1
     const ProgressCallback *progress; // may be NULL; cannot stop the drawing

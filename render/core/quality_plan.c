@@ -15,8 +15,8 @@ enum {
     TRIAL_SEED = 1 << 30,
 };
 
-// Noise falls as a power of the quality. That would be the square root, but density estimation
-// blurs less as samples are added, so the exponent is measured.
+// Noise falls as a power of the quality. That would be the square root, but for the
+// tone curve and for sampling that adapts, so the exponent is measured.
 static const double LEAST_EXPONENT = 0.25, MOST_EXPONENT = 0.5;
 // The qualities of the full-size trials, as shares of what is so far thought to be needed.
 static const double SURVEY_SHARE = 1.0 / 24, LAST_SHARE = 0.5;
@@ -181,8 +181,8 @@ bool quality_plan_make(const Genome *from, const Genome *to, Size size, const Fr
 {
     Search search = {from, to, size, *options, noise};
     search.options.progress = NULL;
-    search.options.quality = quality_ceiling(options);
-    *plan = (QualityPlan){0};
+    *plan = (QualityPlan){.ceiling = quality_ceiling(options)};
+    search.options.quality = search.options.blur_quality = plan->ceiling;
     if (!plan_loop(search, from, &plan->from_is_sampled, &plan->start, error) ||
         (to && !plan_loop(search, to, &plan->to_is_sampled, &plan->end, error)))
         return false;
@@ -200,6 +200,7 @@ static double quality_at(const QualityPlan *plan, double phase)
 
 void quality_plan_apply(const QualityPlan *plan, FrameOptions *from, FrameOptions *to)
 {
+    from->blur_quality = to->blur_quality = plan->ceiling;
     if (plan->from_is_sampled)
         from->quality = quality_at(plan, from->phase);
     if (plan->to_is_sampled)

@@ -16,6 +16,7 @@ double quality_ceiling(const FrameOptions *options);
 // ends at its loops'.
 typedef struct {
     double start, middle, end;
+    double ceiling; // at which density estimation's blur is held
     bool from_is_sampled, to_is_sampled;
 } QualityPlan;
 

@@ -50,7 +50,7 @@ def test_the_level_is_reached_with_and_without_density_estimation(command, level
 
 
 def test_a_loop_has_the_level_on_average():
-    frames = [noise_of(f"loop a.flam3 --frames 100 --frame {k}", 2) for k in (10, 45, 75)]
+    frames = [noise_of(f"loop b.flam3 --frames 100 --frame {k}", 2) for k in (10, 45, 75)]
     assert np.mean(np.square(frames)) ** 0.5 == pytest.approx(2, rel=0.2)
 
 
@@ -60,6 +60,24 @@ def test_quality_is_the_ceiling():
     assert Path("out.png").read_bytes() == Path("fixed.png").read_bytes()
     assert "ceiling" not in render("still a.flam3", "--noise", 20, "--quality", 40).stderr
     assert quality() < 40
+
+
+def test_the_picture_is_as_sharp_as_at_the_ceiling():
+    Path("soft.flam3").write_text(flame(estimator_radius=9))
+    render("still soft.flam3", "--quality", 2000, "--seed", 3, output="ceiling.png")
+    for seed in (1, 2):
+        render(
+            "still soft.flam3",
+            "--quality",
+            2000,
+            "--noise",
+            4,
+            "--seed",
+            seed,
+            output=f"{seed}.png",
+        )
+    noise = rms(pixels("1.png"), pixels("2.png")) / 2**0.5
+    assert quality("1.png") < 200 and rms(pixels("1.png"), pixels("ceiling.png")) < 1.15 * noise
 
 
 def test_chunks_agree_whatever_their_range_threads_and_seed():

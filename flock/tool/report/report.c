@@ -12,8 +12,8 @@
 
 // A rule of thumb for one core, from the measurements in docs/guide/farm.md.
 static const double SECONDS_PER_SAMPLE = 3.2e-9, SECONDS_PER_PIXEL = 1e-7;
-// What a flame usually needs for noise of one level. Half the noise takes eight times the samples.
-static const double QUALITY_FOR_ONE_LEVEL = 20000;
+// What a flame usually needs for noise of one level. Half the noise takes four times the samples.
+static const double QUALITY_FOR_ONE_LEVEL = 12000;
 // The simulation makes this many moves for each clip, unless that means weighing too many exits.
 static const double MOVES_PER_CLIP = 100, MAX_EXITS_SCORED = 1e8;
 
@@ -30,7 +30,7 @@ static double usual_quality(const Profile *profile)
         return profile->quality;
     // Flames differ widely, so one that needs more than the ceiling stands beside one that needs
     // far fewer. This approaches the lesser of the two figures gradually.
-    double needed = QUALITY_FOR_ONE_LEVEL / pow(profile->noise, 3);
+    double needed = QUALITY_FOR_ONE_LEVEL / pow(profile->noise, 2);
     return 1 / (1 / needed + 1.0 / profile->quality);
 }
 

@@ -10,6 +10,16 @@
 #include "render/core/numbers.h"
 #include "render/species/flame/animate/crossfade.h"
 
+// The blur's width in cells is (radius * oversampling + 1) over a power of a cell's samples.
+static void narrow_estimator(FlameAttributes *attributes, double share_of_samples)
+{
+    double oversample = round(attributes->supersample), radius = attributes->estimator_radius;
+    double cells = (radius * oversample + 1) * pow(share_of_samples, attributes->estimator_curve);
+    // At its minimum the estimator is off, and the picture is a little brighter.
+    double least = fmin(attributes->estimator_minimum + 0.01, radius);
+    attributes->estimator_radius = fmax((cells - 1) / oversample, least);
+}
+
 // The flame's attributes in this picture, showing the same width of the plane.
 static FlameAttributes fitted(const FlameGenome *flame, const FrameOptions *options, Size size)
 {
@@ -22,6 +32,8 @@ static FlameAttributes fitted(const FlameGenome *flame, const FrameOptions *opti
         attributes.temporal_samples = attributes_default().temporal_samples;
     if (options->oversample > 0)
         attributes.supersample = options->oversample;
+    if (options->blur_quality > options->quality)
+        narrow_estimator(&attributes, options->quality / options->blur_quality);
     return attributes;
 }
 
