@@ -16,7 +16,7 @@ _dreams() {
     elif [[ $COMP_CWORD == 1 && $program != *player ]]; then
         words=$(_dreams_commands "$program")
     elif [[ $previous == --profile ]]; then
-        words="hifi preview"
+        words="hifi adaptive preview"
     elif [[ $previous == --output && $program == *player ]]; then
         words="kms window y4m: null"
     fi

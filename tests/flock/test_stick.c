@@ -30,7 +30,7 @@ static Hash make_clip(const char *path, char letter)
 // Writes a stick in the current folder, of a flock with a sheep for each letter of its title.
 static void write_stick(const char *title)
 {
-    Flock *flock = flock_new("mine", (Profile){64, 36, 1, 1, 8, 30});
+    Flock *flock = flock_new("mine", (Profile){64, 36, 1, 1, 8, .frame_rate = 30});
     string_set(&flock->title, title);
     assert_ok(folder_make("mine/clips", &error), error);
     for (; *title; title++) {

@@ -24,7 +24,7 @@ static const Flock *sample_flock(void)
     static Flock *flock;
     if (flock)
         return flock;
-    flock = flock_new(".", (Profile){32, 18, 1, 1, 4, 30});
+    flock = flock_new(".", (Profile){32, 18, 1, 1, 4, .frame_rate = 30});
     for (size_t i = 0; i < COUNT(names); i++) {
         Sheep *sheep = flock_add_sheep(flock, names[i], &fuzz_error);
         REQUIRE(sheep);

@@ -42,7 +42,7 @@ static void put_pieces(const char *file, size_t piece_bytes, bool damaged)
 
 static Flock *make_old_flock(void)
 {
-    Flock *flock = flock_new("flock", (Profile){32, 18, 1, 1, 4, 30});
+    Flock *flock = flock_new("flock", (Profile){32, 18, 1, 1, 4, .frame_rate = 30});
     Sheep *sheep = flock_add_sheep(flock, "old", &fuzz_error);
     REQUIRE(sheep && flock_make_subfolders("flock", &fuzz_error));
     Input clip = input_of(OLD_CLIP);

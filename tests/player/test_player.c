@@ -25,7 +25,7 @@ static void give_clip(Clip *clip, const char *file)
 static void write_flock(const char *const *files, int count)
 {
     Error error;
-    Flock *flock = flock_new("flock", (Profile){64, 36, 1, 1, 12, 30});
+    Flock *flock = flock_new("flock", (Profile){64, 36, 1, 1, 12, .frame_rate = 30});
     for (int i = 0; i < count; i++) {
         Sheep *sheep = flock_add_sheep(flock, files[i], &error);
         assert_ok(sheep, error);
