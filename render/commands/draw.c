@@ -14,7 +14,7 @@
 #include "render/io/video/clip.h"
 #include "render/io/video/encoder.h"
 
-enum { DEFAULT_FRAMES = 768, STILL_OPTIONS = 9 };
+enum { DEFAULT_FRAMES = 768, STILL_OPTIONS = 10 };
 
 typedef struct {
     FrameSequence sequence;
@@ -76,6 +76,7 @@ static Request read_request(int argc, char **argv, int genomes, bool moving, con
         {"seed", .wide = &sequence->options.seed},
         {"threads", .integer = &sequence->options.threads, .minimum = 1, .maximum = MAX_THREADS},
         {"depth", .integer = &sequence->depth, .minimum = 8, .maximum = 16},
+        {"plain-sampling", .flag = &sequence->options.plain_sampling},
         {"ignore-unknown", .flag = &request.lenient},
         [STILL_OPTIONS] = {"frames", .integer = &sequence->length, .minimum = 1,
                            .maximum = MAX_FRAMES},
@@ -145,14 +146,15 @@ static int copy_first_frame(const char *clip, const FrameSequence *sequence)
     return ok ? 0 : log_failure(&error);
 }
 
-#define DRAWING_HELP                                                                          \
-    "  --size WxH           shows the same width of the plane at any size\n"                  \
-    "  --quality N          samples per pixel\n"                                              \
-    "  --noise LEVELS       take only the samples that leave this much noise, as an RMS in\n" \
-    "                       8-bit levels; --quality is then the ceiling (default 20000)\n"    \
-    "  --oversample N       histogram cells along each side of a pixel\n"                     \
-    "  --seed N             the same seed gives the same picture (default 0)\n"               \
-    "  --threads N          by default, one for each core\n"                                  \
+#define DRAWING_HELP                                                                              \
+    "  --size WxH           shows the same width of the plane at any size\n"                      \
+    "  --quality N          samples per pixel, or fewer weighted ones that leave no more noise\n" \
+    "  --plain-sampling     take every one of those samples, and weight none\n"                   \
+    "  --noise LEVELS       take only the samples that leave this much noise, as an RMS in\n"     \
+    "                       8-bit levels; --quality is then the ceiling (default 20000)\n"        \
+    "  --oversample N       histogram cells along each side of a pixel\n"                         \
+    "  --seed N             the same seed gives the same picture (default 0)\n"                   \
+    "  --threads N          by default, one for each core\n"                                      \
     "  --depth 8|16         bits per channel in PNGs (default 8)\n" IGNORE_UNKNOWN_HELP
 
 #define OPTIONS_HEADING \

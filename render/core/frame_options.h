@@ -2,6 +2,7 @@
 // How to draw one frame.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "base/size.h"
@@ -14,6 +15,7 @@ typedef struct {
     double quality;      // a flame's samples a pixel, or 0 for the genome's own
     int oversample;      // or 0 for the genome's own
     double blur_quality; // if above `quality`, density estimation blurs only as much as at this
+    bool plain_sampling; // take every sample that `quality` asks for, and weight none
     uint64_t seed;
     int threads;                      // at least 1
     const ProgressCallback *progress; // may be NULL; cannot stop the drawing

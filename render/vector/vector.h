@@ -272,6 +272,16 @@ INLINE Quad v_load_u16x4(const uint16_t four[4])
 #endif
 }
 
+// Shifts all four to the left.
+INLINE Quad v_shift_quad(Quad value, uint32_t places)
+{
+#if defined(KERNEL_avx512) || defined(KERNEL_avx2)
+    return (Quad)_mm_sllv_epi32((__m128i)value, _mm_set1_epi32((int)places));
+#else
+    return value << places;
+#endif
+}
+
 // Four values, repeated for each pixel of a vector.
 INLINE Floats v_broadcast4(const float *values)
 {
@@ -317,4 +327,30 @@ INLINE void v_deinterleave(Floats *rows, int count)
     UNROLLED
     for (int done = 1; done < LANES; done *= 2)
         v_zip(rows, count);
+}
+
+// Faster than v_deinterleave() on AVX2, which shuffles cheaply only within each half of a vector.
+INLINE void v_transpose(Floats rows[LANES])
+{
+#if LANES == 8
+    UNROLLED
+    for (int apart = 2; apart > 0; apart--) {
+        UNROLLED
+        for (int i = 0; i < LANES; i++) {
+            if (i & apart)
+                continue;
+            Floats a = rows[i], b = rows[i + apart];
+            rows[i] = __builtin_shufflevector(a, b, 0, 8, 1, 9, 4, 12, 5, 13);
+            rows[i + apart] = __builtin_shufflevector(a, b, 2, 10, 3, 11, 6, 14, 7, 15);
+        }
+    }
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
+        Floats a = rows[i], b = rows[i + 4];
+        rows[i] = __builtin_shufflevector(a, b, 0, 1, 2, 3, 8, 9, 10, 11);
+        rows[i + 4] = __builtin_shufflevector(a, b, 4, 5, 6, 7, 12, 13, 14, 15);
+    }
+#else
+    v_deinterleave(rows, LANES);
+#endif
 }

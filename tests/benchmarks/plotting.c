@@ -67,8 +67,9 @@ static void plot_by_tile(void *context, int task, int thread)
     Bench *bench = context;
     Plotter plotter;
     Error error;
-    if (!plotter_open(&plotter, &bench->histogram, &bench->color_table, SAMPLES, THREADS, &error))
+    if (!plotter_open(&plotter, &bench->histogram, SAMPLES, THREADS, &error))
         exit(log_failure(&error));
+    plotter.color_table = &bench->color_table;
     Random random = random_stream(1, task);
     Hits hits;
     for (int round = 0; round < ROUNDS; round++) {

@@ -31,6 +31,13 @@ static bool same_and_free(Picture a, Picture b)
     return same;
 }
 
+static void assert_in_range_of_colors(const Picture *picture)
+{
+    for (int row = 0; row < 3 * picture->height; row++)
+        for (int x = 0; x < picture->width; x++)
+            assert_true(fabsf(picture_row(picture, 0, row)[x] - 0.5F) <= 0.5F);
+}
+
 static void the_seed_alone_decides_the_picture(void **state)
 {
     (void)state;
@@ -49,6 +56,27 @@ static void the_seed_alone_decides_the_picture(void **state)
     flame_free(flame);
 }
 
+// Too few samples to gain by, but enough to take every path.
+static void weights_keep_to_the_seed_and_to_the_range_of_colors(void **state)
+{
+    (void)state;
+    Random random = {7};
+    setenv("DREAMS_WEIGHTED_FROM", "0", true);
+    for (int i = 0; i < 8; i++) {
+        char *text = random_flame_text(&random);
+        FlameGenome *flame = flame_of(text);
+        FrameOptions one = {random_unit(&random), 0.01, 400, 1 + i % 3, .threads = 1}, many = one;
+        many.threads = 5;
+        Size size = {1 + i * 9, 1 + i * 13 % 50};
+        Picture picture = drawn(flame, NULL, one, size);
+        assert_in_range_of_colors(&picture);
+        assert_true(same_and_free(picture, drawn(flame, NULL, many, size)));
+        flame_free(flame);
+        free(text);
+    }
+    unsetenv("DREAMS_WEIGHTED_FROM");
+}
+
 static void random_flames_draw_at_odd_sizes(void **state)
 {
     (void)state;
@@ -62,9 +90,7 @@ static void random_flames_draw_at_odd_sizes(void **state)
             to->attributes.estimator_radius = from->attributes.estimator_radius = i % 5;
             FrameOptions options = {random_unit(&random), 0.01, 5, 1 + i % 3, .threads = 2};
             Picture picture = drawn(from, to, options, (Size){1 + i * 7 % 50, 1 + i * 11 % 70});
-            for (int row = 0; row < 3 * picture.height; row++)
-                for (int x = 0; x < picture.width; x++)
-                    assert_true(fabsf(picture_row(&picture, 0, row)[x] - 0.5F) <= 0.5F);
+            assert_in_range_of_colors(&picture);
             picture_free(&picture);
             flame_free(from);
             flame_free(to);
@@ -75,9 +101,21 @@ static void random_flames_draw_at_odd_sizes(void **state)
     unsetenv("DREAMS_KERNEL");
 }
 
+// Uneven on purpose: they must not change the odds.
+static WeightWindows *arbitrary_windows(void)
+{
+    WeightWindows *windows = allocate(1, sizeof *windows);
+    *windows = (WeightWindows){{2, 2}, {-1, 0}, .strides = {1, 2, 5}};
+    Random random = {6};
+    for (int cell = 0; cell < WINDOW_CELLS; cell++)
+        for (int xform = 0; xform < 3; xform++)
+            windows->levels[0][cell] |= (5 - xform + random_below(&random, 3)) << (28 - 4 * xform);
+    return windows;
+}
+
 // Each xform is x -> (x + digit) / 3, so a point's first two base-3 digits are its last two xforms.
 static void assert_follows_odds(const FlameKernel *kernel, int size, const char *chaos,
-                                const double cdf[3][3])
+                                const WeightWindows *windows, const double cdf[3][3])
 {
     char *text = format_string(
         "<flame><xform weight='0.9' linear='1' coefs='.333333 0 0 0 0 0' %s/>"
@@ -94,13 +132,15 @@ static void assert_follows_odds(const FlameKernel *kernel, int size, const char 
     PointBatch *batch = allocate_aligned(1, sizeof *batch);
     point_batch_start(batch, size, (Random){5});
     kernel->iterate(batch, &compiled, 20L * size, NULL);
+    compiled.windows = windows;
     double pairs[3][3] = {{0}}, totals[3] = {0};
     for (int step = 0; step < 3000000 / size; step++) {
-        kernel->iterate(batch, &compiled, size, NULL);
-        for (int i = 0; i < size; i++) {
+        kernel->iterate(batch, &compiled, 1, NULL);
+        for (int i = 0; i < batch->size; i++) {
+            double weight = batch->weights[i] / (windows ? MEAN_WEIGHT : PLAIN_WEIGHT);
             int digits = (int)fminf(batch->now.x[i] * 9 + 1e-4F, 8);
-            pairs[digits % 3][digits / 3]++;
-            totals[digits % 3]++;
+            pairs[digits % 3][digits / 3] += weight;
+            totals[digits % 3] += weight;
         }
     }
     // Four standard deviations, for points that are dealt sixteen at a time.
@@ -118,12 +158,17 @@ static void assert_follows_odds(const FlameKernel *kernel, int size, const char 
 static void each_point_picks_its_xforms_by_their_odds(void **state)
 {
     (void)state;
+    WeightWindows *windows = arbitrary_windows();
     const double plain[3][3] = {{0.9, 0.09, 0.01}, {0.9, 0.09, 0.01}, {0.9, 0.09, 0.01}};
     const double chaotic[3][3] = {{0, 0.75, 0.25}, {0.9, 0.09, 0.01}, {0.9, 0.09, 0.01}};
     for (const FlameKernel *const *kernel = flame_kernels_available(); *kernel; kernel++) {
-        assert_follows_odds(*kernel, BATCH_SQUARE + 3 * BATCH_UNIT, "", plain);
-        assert_follows_odds(*kernel, MAX_BATCH, "chaos='0 1 3'", chaotic);
+        assert_follows_odds(*kernel, BATCH_SQUARE + 3 * BATCH_UNIT, "", NULL, plain);
+        assert_follows_odds(*kernel, MAX_BATCH, "chaos='0 1 3'", NULL, chaotic);
+        assert_follows_odds(*kernel, 2 * BATCH_SQUARE, "", windows, plain);
+        // So many that the batch overflows, and the windows have to shift.
+        assert_follows_odds(*kernel, MAX_BATCH, "chaos='0 1 3'", windows, chaotic);
     }
+    free(windows);
 }
 
 static void a_cell_counts_far_past_32_bits(void **state)
@@ -185,6 +230,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_seed_alone_decides_the_picture),
+        cmocka_unit_test(weights_keep_to_the_seed_and_to_the_range_of_colors),
         cmocka_unit_test(random_flames_draw_at_odd_sizes),
         cmocka_unit_test(each_point_picks_its_xforms_by_their_odds),
         cmocka_unit_test(a_cell_counts_far_past_32_bits),

@@ -270,7 +270,9 @@ def test_no_parameter_makes_a_variation_crash_hang_or_spoil_an_orbit(kernel):
     assert not [trials.terms[owner] for owner in trials.owners[spoiled]]
 
 
-def test_kernels_draw_the_same_picture(kernel):
+@pytest.mark.parametrize("weighted_from", ["0", "1e9"])
+def test_kernels_draw_the_same_picture(kernel, weighted_from, monkeypatch):
+    monkeypatch.setenv("DREAMS_WEIGHTED_FROM", weighted_from)
     picture = np.frombuffer(kernel("picture").stdout, np.float32)
     portable = np.frombuffer(probe(NATIVE, "portable", "picture").stdout, np.float32)
     assert portable.std() > 0.1

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 set(flame render/species/flame)
-set(kernels apply_terms.c chaos_game.c choose_xforms.c dispatch.c filter_tonemap.c plot.c
-    variation_loops.c view_points.c)
+set(kernels apply_terms.c chaos_game.c choose_by_weight.c choose_xforms.c dispatch.c
+    filter_tonemap.c plot.c project.c variation_loops.c view_points.c visible_noise.c)
 set(formulas_folder ${CMAKE_CURRENT_SOURCE_DIR}/kernel/variations)
 file(GLOB formulas CONFIGURE_DEPENDS RELATIVE ${formulas_folder} ${formulas_folder}/*.c)
 

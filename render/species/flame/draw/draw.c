@@ -5,7 +5,7 @@
 
 #include "render/core/numbers.h"
 #include "render/core/workers.h"
-#include "render/species/flame/draw/accumulate.h"
+#include "render/species/flame/draw/importance.h"
 #include "render/species/flame/kernel_data/pixel_filter.h"
 
 enum { MIN_BAND = 12, MAX_BAND = 96 };   // rows of pixels
@@ -38,7 +38,7 @@ static bool check_cost(const FlameAttributes *attributes, double quality, const 
 
 typedef struct {
     const FlameKernel *kernel;
-    TonemapJob tonemap;
+    const TonemapJob *tonemap;
     int rows;
 } Bands;
 
@@ -47,15 +47,18 @@ static void tonemap_band(void *context, int band, int thread)
     (void)thread;
     const Bands *bands = context;
     int first = band * bands->rows;
-    bands->kernel->filter_tonemap(&bands->tonemap, first,
-                                  min_int(bands->rows, bands->tonemap.picture->height - first));
+    bands->kernel->filter_tonemap(bands->tonemap, first,
+                                  min_int(bands->rows, bands->tonemap->picture->height - first));
 }
 
 // The parts of a frame that its layers share.
 typedef struct {
     AccumulateJob job; // the first layer's, with all the samples
     double strongest;  // of the xforms
-    double made, total_share;
+    bool by_importance;
+    TonemapJob tonemap;
+    Tally tally;
+    double total_share;
 } Frame;
 
 static Pose posed(const Animation *animation, double phase)
@@ -74,6 +77,11 @@ static double strongest_of_layers(Animation animation, double phase)
         pose_free(&pose);
     } while (animation_next_layer(&animation));
     return strongest;
+}
+
+static bool has_layers(Animation animation)
+{
+    return animation_next_layer(&animation);
 }
 
 static ColorTable color_table_of(const Animation *animation, double phase, double strongest,
@@ -96,14 +104,32 @@ static bool accumulate_layer(Frame *frame, const Animation *animation, int layer
         color_table_of(animation, job.options->phase, frame->strongest, &share);
     job.animation = animation;
     job.color_table = &color_table;
-    job.layer = layer;
+    job.stream = layer;
     job.samples *= share;
-    int64_t made = 0;
-    bool ok = share <= 0 || accumulate(&job, &made, error);
-    frame->made += (double)made;
+    bool ok = true;
+    if (frame->by_importance && share > 0)
+        ok = accumulate_by_importance(&job, &frame->tonemap, &frame->tally, error);
+    else if (share > 0)
+        ok = accumulate(&job, &frame->tally, error);
     frame->total_share += share;
     free(color_table.entries);
     return ok;
+}
+
+static void tonemap(Frame *frame)
+{
+    const AccumulateJob *job = &frame->job;
+    const int threads = job->options->threads, height = frame->tonemap.picture->height;
+    const double taken = frame->tally.samples / fmax(frame->total_share, MIN_SHARE);
+    // However many weighted samples it took, the blur is that of the plain ones that were asked
+    // for.
+    const double nominal = frame->by_importance && taken > 0 ? job->samples : fmax(taken, 1);
+    const double unit = color_table_unit(frame->strongest) * (taken > 0 ? taken / nominal : 1);
+    tonemap_job_prepare(&frame->tonemap, job->attributes, unit, llround(nominal));
+    // Each band rereads the cells along its edges, so they are as tall as the threads allow.
+    Bands bands = {job->kernel, &frame->tonemap,
+                   (int)clamp(ceil(height / (4.0 * threads)), MIN_BAND, MAX_BAND)};
+    workers_run(threads, (height - 1) / bands.rows + 1, tonemap_band, &bands, NULL);
 }
 
 static bool accumulate_and_tonemap(Frame *frame, const DeKernels *de_kernels, Picture *picture,
@@ -115,26 +141,27 @@ static bool accumulate_and_tonemap(Frame *frame, const DeKernels *de_kernels, Pi
     int height = (picture->height + 2 * de_kernels->reach) * de_kernels->oversample;
     if (!histogram_open(&histogram, width, height, error))
         return false;
+    Plotters plotters = {.samples = job->samples};
     job->histogram = &histogram;
+    job->plotters = &plotters;
     job->center[0] = width / 2.0 + job->attributes->pixel_shift[0] * de_kernels->oversample;
     job->center[1] = height / 2.0 + job->attributes->pixel_shift[1] * de_kernels->oversample;
+    frame->tonemap = (TonemapJob){&histogram, de_kernels, .seed = (uint32_t)job->options->seed,
+                                  .picture = picture};
+    if (frame->by_importance)
+        tonemap_job_prepare(&frame->tonemap, job->attributes, color_table_unit(frame->strongest),
+                            llround(job->samples));
     Animation animation = *job->animation;
     bool ok = accumulate_layer(frame, &animation, 0, error);
     for (int layer = 1; ok && animation_next_layer(&animation); layer++)
         ok = accumulate_layer(frame, &animation, layer, error);
-    if (ok) {
-        // Each band rereads the cells along its edges, so they are as tall as the threads allow.
-        int threads = job->options->threads;
-        Bands bands = {
-            job->kernel,
-            {&histogram, de_kernels, .seed = (uint32_t)job->options->seed, .picture = picture},
-            (int)clamp(ceil(picture->height / (4.0 * threads)), MIN_BAND, MAX_BAND)};
-        tonemap_job_prepare(&bands.tonemap, job->attributes, color_table_unit(frame->strongest),
-                            llround(frame->made / fmax(frame->total_share, MIN_SHARE)));
-        workers_run(threads, (picture->height - 1) / bands.rows + 1, tonemap_band, &bands, NULL);
-    }
+    plotters_close(&plotters);
+    if (ok)
+        tonemap(frame);
     histogram_close(&histogram);
     job->histogram = NULL;
+    job->plotters = NULL;
+    frame->tonemap.histogram = NULL;
     return ok;
 }
 
@@ -150,8 +177,11 @@ bool flame_draw(const FlameGenome *from, const FlameGenome *to, const FrameOptio
     if (ok) {
         DeKernels de_kernels = de_kernels_new(&pose.attributes);
         Frame frame = {{kernel, &animation, options, &pose.attributes,
-                        .samples = quality * picture->width * picture->height},
+                        .samples = quality * picture->width * picture->height, .progress = {0, 1}},
                        .strongest = strongest_of_layers(animation, options->phase)};
+        frame.by_importance =
+            !options->plain_sampling && !has_layers(animation) &&
+            importance_suits(&frame.job, &pose, (double)picture->width * picture->height);
         ok = accumulate_and_tonemap(&frame, &de_kernels, picture, error);
         de_kernels_free(&de_kernels);
     }

@@ -31,7 +31,7 @@ INLINE void transpose_into(float *to, const float *from, int stride, const int *
     UNROLLED
     for (int i = 0; i < LANES; i++)
         rows[i] = v_rotate_lanes(((const Floats *)from)[i * stride], rotations[i]);
-    v_deinterleave(rows, LANES);
+    v_transpose(rows);
     UNROLLED
     for (int i = 0; i < LANES; i++)
         ((Floats *)to)[slots[i]] = rows[i];

@@ -8,8 +8,10 @@ const FlameKernel EXPORTED(kernel) = {
     .name = NAME_OF(KERNEL),
     .iterate = EXPORTED(iterate),
     .transform = EXPORTED(transform),
-    EXPORTED(view),
+    .view = EXPORTED(view),
+    .locate = EXPORTED(locate),
     .plot = EXPORTED(plot),
     .flush = EXPORTED(flush),
     .filter_tonemap = EXPORTED(filter_tonemap),
+    .visible_noise = EXPORTED(visible_noise),
 };

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "render/core/numbers.h"
+#include "render/species/flame/kernel/cell_light.h"
 #include "render/species/flame/kernel/cell_rows.h"
 #include "render/species/flame/kernel/internal.h"
 #include "render/species/flame/kernel/tone.h"
@@ -58,17 +59,10 @@ static void sum_down_window(Band *band)
 
 INLINE Ints choose_widths(const Band *band, int x)
 {
-    const DeKernels *de_kernels = band->job->de_kernels;
     Floats samples = {0};
     for (int i = 0; i < band->window; i++)
         samples += v_load(band->window_sums + WINDOW_MARGIN + x + i - band->window / 2);
-    samples *= band->job->samples_per_density;
-    // The margin keeps a whole number of samples from rounding up.
-    Floats few = -v_floor(1e-4F - samples) - 1;
-    Floats many =
-        EXACT_WIDTHS + v_pow(v_max(samples - EXACT_WIDTHS, v_splat(0)), de_kernels->curve);
-    return v_to_int(
-        v_clamp(v_select(few < EXACT_WIDTHS, few, many), 0, (float)de_kernels->widths - 1));
+    return de_width_of(band->job, samples);
 }
 
 INLINE void add_de_kernel(Band *band, const DeKernel *de_kernel, int x, int y, Floats color)
@@ -84,22 +78,6 @@ INLINE void add_de_kernel(Band *band, const DeKernel *de_kernel, int x, int y, F
     for (int row = first; row < last; row++, weights += step, sums += stride)
         for (int i = 0; i < vectors; i++)
             sums[i] += color * v_splat_per_pixel(weights + i * PIXELS);
-}
-
-// The logarithm of 1 + value, exact for the small values that most cells have.
-INLINE Floats v_log1p(Floats value)
-{
-    return v_select(value < 0.01F, value * (1 - value * (0.5F - value * (1.0F / 3))),
-                    v_log(1 + value));
-}
-
-INLINE Floats light_of(const TonemapJob *job, Floats density)
-{
-    Floats light = job->brightness * v_log1p(density * job->density_scale);
-    if (job->faint_light == 0)
-        return light;
-    Floats samples = density * job->samples_per_unit;
-    return light + job->faint_light * v_min(samples, v_splat(1)) / (samples * job->surplus + 1);
 }
 
 // For when the colours and the density have DE kernels of their own.

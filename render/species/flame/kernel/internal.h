@@ -79,6 +79,9 @@ INLINE FloatAffine remaining_map(const CompiledXform *xform)
 }
 
 void EXPORTED(choose_xforms)(PointBatch *batch, const CompiledFlame *compiled);
+void EXPORTED(choose_by_weight)(PointBatch *batch, const CompiledFlame *compiled);
+void EXPORTED(project)(PointBatch *batch, const CompiledFlame *compiled, const Plotter *plotter,
+                       Hits *restrict hits);
 
 KernelIterate EXPORTED(iterate);
 KernelTransform EXPORTED(transform);
@@ -86,3 +89,5 @@ KernelView EXPORTED(view);
 KernelPlot EXPORTED(plot);
 KernelFlush EXPORTED(flush);
 KernelFilterTonemap EXPORTED(filter_tonemap);
+KernelLocate EXPORTED(locate);
+KernelVisibleNoise EXPORTED(visible_noise);

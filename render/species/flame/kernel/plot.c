@@ -5,23 +5,41 @@
 #include "render/species/flame/kernel_data/memory_layout.h"
 
 enum {
-    SORTED_AT_ONCE = 4,
+    SORTED_AT_ONCE = 8,
     ADDED_AT_ONCE = 8,
     // So many records cannot take a cell from half full to overflowing.
     BETWEEN_CARRIES = 128,
     LOOK_AHEAD = 32,
 };
 
+// Records, taken apart. That is quicker by the vector than one at a time.
 typedef struct {
-    Quad *cells;
-    const ColorEntry *entries;
-    Quad reached; // every sum that was made, ORed together
-} Adder;
+    alignas(64) uint32_t cells[BETWEEN_CARRIES]; // offsets in bytes
+    uint32_t entries[BETWEEN_CARRIES], levels[BETWEEN_CARRIES];
+} Unpacked;
 
-INLINE void add_record(Adder *adder, uint32_t record)
+// Reads up to a vector too many, which a bin has room for.
+INLINE void unpack_records(Unpacked *to, const uint32_t *records, int count, bool is_weighted)
 {
-    Quad amount = v_load_u16x4(adder->entries[record & 0xffff].channels);
-    adder->reached |= adder->cells[record >> 16] += amount;
+    for (int i = 0; i < count; i += LANES) {
+        __builtin_prefetch(records + i + 2 * BETWEEN_CARRIES);
+        Bits some;
+        memcpy(&some, records + i, sizeof some);
+        *(Bits *)(to->cells + i) = (some >> 16) * (uint32_t)sizeof(HistogramCell);
+        *(Bits *)(to->entries + i) = some % (is_weighted ? 1 << WEIGHTED_ENTRY_BITS : 1 << 16);
+        if (is_weighted)
+            *(Bits *)(to->levels + i) = (some >> WEIGHTED_ENTRY_BITS) % WEIGHT_LEVELS;
+    }
+}
+
+// Returns the cell's new sums.
+INLINE Quad add_record(char *cells, const ColorEntry *entries, const Unpacked *records, size_t i,
+                       bool is_weighted)
+{
+    Quad amount = v_load_u16x4(entries[records->entries[i]].channels);
+    if (is_weighted)
+        amount = v_shift_quad(amount, records->levels[i]);
+    return *(Quad *)(cells + records->cells[i]) += amount;
 }
 
 // Where to prefetch while a bin is emptied. Memory is fastest read in order, so the tile that comes
@@ -31,47 +49,60 @@ typedef struct {
     size_t pace; // bytes for each ADDED_AT_ONCE records, or 0 to fetch only the cells needed
 } Prefetch;
 
-INLINE void add_records(Adder *adder, const uint32_t *records, int count, Prefetch *prefetch)
+// Returns whether any cell is now half full.
+INLINE bool add_records(char *cells, const ColorEntry *entries, const uint32_t *records, int count,
+                        Prefetch *prefetch, bool is_weighted)
 {
-    int i = 0;
-    for (; i + ADDED_AT_ONCE <= count; i += ADDED_AT_ONCE) {
+    Unpacked unpacked;
+    unpack_records(&unpacked, records, count, is_weighted);
+    Quad reached = {0};
+    size_t i = 0;
+    for (; i + ADDED_AT_ONCE <= (size_t)count; i += ADDED_AT_ONCE) {
         if (prefetch->pace) {
             __builtin_prefetch(prefetch->next_tile, 0, 2);
             __builtin_prefetch(prefetch->next_tile + prefetch->pace / 2, 0, 2);
             prefetch->next_tile += prefetch->pace;
         } else {
             UNROLLED
-            for (int j = 0; j < ADDED_AT_ONCE; j++)
-                __builtin_prefetch(&adder->cells[records[i + j + LOOK_AHEAD] >> 16]);
+            for (size_t j = 0; j < ADDED_AT_ONCE; j++)
+                __builtin_prefetch((Quad *)cells + (records[i + j + LOOK_AHEAD] >> 16));
         }
         UNROLLED
-        for (int j = 0; j < ADDED_AT_ONCE; j++)
-            add_record(adder, records[i + j]);
+        for (size_t j = 0; j < ADDED_AT_ONCE; j++)
+            reached |= add_record(cells, entries, &unpacked, i + j, is_weighted);
     }
-    for (; i < count; i++)
-        add_record(adder, records[i]);
+    for (; i < (size_t)count; i++)
+        reached |= add_record(cells, entries, &unpacked, i, is_weighted);
+    return (reached[0] | reached[1] | reached[2] | reached[3]) & SIGN_BIT;
+}
+
+static uint32_t bin_fill(const Plotter *plotter, int tile)
+{
+    return plotter->ends[tile] - plotter_bin_start(plotter, tile);
 }
 
 static void empty_bin(Plotter *plotter, int tile, int following)
 {
     Histogram *histogram = plotter->histogram;
-    const uint32_t *records = plotter_bin(plotter, tile), *end = records + plotter->fills[tile];
+    const uint32_t *records = plotter->records + plotter_bin_start(plotter, tile),
+                   *end = plotter->records + plotter->ends[tile];
     const size_t tile_bytes = histogram->tile_size * sizeof(HistogramCell);
     Prefetch prefetch = {(const char *)histogram->cells + following * tile_bytes,
-                         tile_bytes * ADDED_AT_ONCE / (plotter->fills[tile] + 1)};
+                         tile_bytes * ADDED_AT_ONCE / (bin_fill(plotter, tile) + 1)};
     if (prefetch.pace > 2 * CACHE_LINE)
         prefetch.pace = 0;
-    Quad *cells = (Quad *)histogram_lock_tile(histogram, tile);
+    const ColorEntry *entries = plotter->color_table->entries;
+    char *cells = (char *)histogram_lock_tile(histogram, tile);
     for (int count; records < end; records += count) {
         count = end - records < BETWEEN_CARRIES ? (int)(end - records) : BETWEEN_CARRIES;
-        Adder adder = {cells, plotter->color_table->entries, {0}};
-        add_records(&adder, records, count, &prefetch);
-        if ((adder.reached[0] | adder.reached[1] | adder.reached[2] | adder.reached[3]) & SIGN_BIT)
-            for (int i = 0; i < count; i++)
-                histogram_carry(histogram, tile, (int)(records[i] >> 16));
+        bool half_full = plotter->color_table->is_weighted
+                             ? add_records(cells, entries, records, count, &prefetch, true)
+                             : add_records(cells, entries, records, count, &prefetch, false);
+        for (int i = 0; half_full && i < count; i++)
+            histogram_carry(histogram, tile, (int)(records[i] >> 16));
     }
     histogram_unlock_tile(histogram, tile);
-    plotter->fills[tile] = 0;
+    plotter->ends[tile] = plotter_bin_start(plotter, tile);
 }
 
 // Goes once round the tiles, from `first` on, emptying every bin that holds `least` records.
@@ -81,7 +112,7 @@ static void empty_bins(Plotter *plotter, int first, uint32_t least)
     int waiting = -1;
     for (int i = 0; i < tiles; i++) {
         int tile = (first + i) % tiles;
-        if (plotter->fills[tile] < least)
+        if (bin_fill(plotter, tile) < least)
             continue;
         if (waiting >= 0)
             empty_bin(plotter, waiting, tile);
@@ -91,40 +122,52 @@ static void empty_bins(Plotter *plotter, int first, uint32_t least)
         empty_bin(plotter, waiting, waiting);
 }
 
-// Returns the bins' old fills, ORed together. All the places are found before any is written, or
-// each look-up would wait to see that the store before it went elsewhere.
-INLINE uint32_t sort_hits(const Plotter *plotter, const Hits *hits, int first, int count)
+// All the places are found before any is written, or each look-up would wait to see that the store
+// before it went elsewhere.
+INLINE void sort_hits(uint32_t *records, uint32_t *ends, const Hits *hits, size_t first, int count)
 {
-    uint32_t *places[SORTED_AT_ONCE], tiles[SORTED_AT_ONCE], fills = 0;
+    size_t tiles[SORTED_AT_ONCE];
+    uint32_t *places[SORTED_AT_ONCE];
     UNROLLED
     for (int i = 0; i < count; i++)
         tiles[i] = hits->tiles[first + i];
     UNROLLED
-    for (int i = 0; i < count; i++) {
-        uint32_t fill = plotter->fills[tiles[i]]++;
-        places[i] = plotter_bin(plotter, tiles[i]) + fill;
-        fills |= fill;
-    }
+    for (int i = 0; i < count; i++)
+        places[i] = records + ends[tiles[i]]++;
     UNROLLED
     for (int i = 0; i < count; i++) {
         // There are too many bins for the hardware's prefetcher to follow.
-        __builtin_prefetch(places[i] + CACHE_LINE / sizeof **places);
+        __builtin_prefetch(places[i] + 4);
         *places[i] = hits->records[first + i];
     }
-    return fills;
+}
+
+static bool any_bin_full(const Plotter *plotter)
+{
+    Ints limits = LANE_INDEX * (int)plotter->stride + (int)plotter->full;
+    Mask full = {0};
+    for (int i = 0; i < (1 << plotter->histogram->tile_bits) / LANES; i++) {
+        full |= ((const Ints *)plotter->ends)[i] > limits;
+        limits += LANES * (int)plotter->stride;
+    }
+    return v_any(full);
 }
 
 void EXPORTED(plot)(Plotter *plotter, const Hits *hits)
 {
-    const Plotter bins = *plotter;
-    const int count = hits->count;
-    int i = 0;
+    uint32_t *records = plotter->records, *ends = plotter->ends;
+    const size_t count = hits->count;
+    size_t i = 0;
     for (; i + SORTED_AT_ONCE <= count; i += SORTED_AT_ONCE)
-        if (__builtin_expect(sort_hits(&bins, hits, i, SORTED_AT_ONCE) & bins.full, false))
-            empty_bins(plotter, (int)hits->tiles[i], bins.full / 2);
+        sort_hits(records, ends, hits, i, SORTED_AT_ONCE);
     for (; i < count; i++)
-        if (sort_hits(&bins, hits, i, 1) & bins.full)
-            empty_bins(plotter, (int)hits->tiles[i], bins.full / 2);
+        sort_hits(records, ends, hits, i, 1);
+    const int unseen = 1 << plotter->histogram->tile_bits;
+    plotter->seen = (int)(count - bin_fill(plotter, unseen));
+    ends[unseen] = plotter_bin_start(plotter, unseen);
+    // Starting at a random tile keeps the threads out of each other's way.
+    if (count > 0 && any_bin_full(plotter))
+        empty_bins(plotter, (int)hits->tiles[0], plotter->full / 2);
 }
 
 void EXPORTED(flush)(Plotter *plotter, int first_tile)

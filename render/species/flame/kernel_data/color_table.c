@@ -5,9 +5,11 @@
 
 #include "base/memory.h"
 #include "render/core/numbers.h"
+#include "render/species/flame/kernel_data/weight_windows.h"
 
 // The strongest that an xform may be drawn, as a multiple of opaque, for its table entry to fit.
 #define MAX_STRENGTH 250
+#define MIN_STRENGTH 1e-4 // that is drawn at all
 
 // Halving the opacity leaves a tenth of the density, which suits the logarithm that follows.
 static double strength_of(double opacity)
@@ -75,7 +77,24 @@ double pose_strength(const Pose *pose)
 double color_table_unit(double strongest)
 {
     // Finer than the levels, so that a faint xform keeps its colour.
-    return 255 * fmin(16, floor(UINT16_MAX / (255 * strongest)));
+    return 255 * fmin(PLAIN_WEIGHT, floor(UINT16_MAX / (255 * strongest)));
+}
+
+// `strengths` are those of the visibilities, as multiples of the palette's levels.
+static void fill_entries(ColorTable *color_table, const FramePalette *colors, const Pose *pose,
+                         const double *strengths, int count)
+{
+    color_table->entries =
+        allocate((1 + pose->has_marks) * count * SHADES, sizeof *color_table->entries);
+    for (int i = 0; i < count * SHADES; i++)
+        color_table->entries[i] = entry_of(colors, i % SHADES, strengths[i / SHADES]);
+    if (!pose->has_marks)
+        return;
+    color_table->cube_offset = count * SHADES;
+    for (int i = 0; i < count * SHADES; i++)
+        color_table->entries[color_table->cube_offset + i] =
+            cube_entry(i % SHADES, strengths[i / SHADES], colors->rgb_weight);
+    fill_kernel_palette(&color_table->palette, colors);
 }
 
 ColorTable color_table_new(const FramePalette *colors, const Pose *pose, double strongest)
@@ -86,19 +105,21 @@ ColorTable color_table_new(const FramePalette *colors, const Pose *pose, double 
     for (int i = 0; i < pose->count; i++) {
         double strength = strength_of(pose->xforms[i].opacity);
         color_table.visibilities[i] =
-            strength > 1e-4 ? find_or_add(strength, strengths, &count, most) : -1;
+            strength > MIN_STRENGTH ? find_or_add(strength, strengths, &count, most) : -1;
     }
-    double fineness = color_table.unit / 255;
-    color_table.entries =
-        allocate((1 + pose->has_marks) * count * SHADES, sizeof *color_table.entries);
-    for (int i = 0; i < count * SHADES; i++)
-        color_table.entries[i] = entry_of(colors, i % SHADES, strengths[i / SHADES] * fineness);
-    if (pose->has_marks) {
-        color_table.cube_offset = count * SHADES;
-        for (int i = 0; i < count * SHADES; i++)
-            color_table.entries[color_table.cube_offset + i] =
-                cube_entry(i % SHADES, strengths[i / SHADES] * fineness, colors->rgb_weight);
-        fill_kernel_palette(&color_table.palette, colors);
+    for (int i = 0; i < count; i++)
+        strengths[i] *= color_table.unit / 255;
+    fill_entries(&color_table, colors, pose, strengths, count);
+    return color_table;
+}
+
+ColorTable color_table_new_weighted(const FramePalette *colors, const Pose *pose)
+{
+    ColorTable color_table = {.is_weighted = true, .unit = 255 * PLAIN_WEIGHT};
+    for (int i = 0; i < pose->count; i++) {
+        color_table.strengths[i] = (float)strength_of(pose->xforms[i].opacity);
+        color_table.visibilities[i] = color_table.strengths[i] > MIN_STRENGTH ? 0 : -1;
     }
+    fill_entries(&color_table, colors, pose, (double[]){1}, 1);
     return color_table;
 }

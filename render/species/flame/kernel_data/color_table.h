@@ -23,6 +23,10 @@ typedef struct {
     int visibilities[MAX_XFORMS]; // each xform's, or -1 if it is invisible
     int cube_offset; // from a visibility's entries to its cube's, if the pose has marks
     KernelPalette palette;
+    // A table for weighted samples has one visibility, whose entries are for a weight of 1. The
+    // xforms' strengths go into the weights.
+    bool is_weighted;
+    float strengths[MAX_XFORMS];
     double unit; // the density of one opaque sample
 } ColorTable;
 
@@ -32,3 +36,5 @@ double pose_strength(const Pose *pose);
 double color_table_unit(double strongest);
 // `strongest` is the pose's strength or more.
 ColorTable color_table_new(const FramePalette *colors, const Pose *pose, double strongest);
+// For weighted samples. Its unit is that of a `strongest` of 1.
+ColorTable color_table_new_weighted(const FramePalette *colors, const Pose *pose);

@@ -5,6 +5,7 @@
 #include "render/species/flame/animate/animate.h"
 #include "render/species/flame/kernel_data/color_table.h"
 #include "render/species/flame/kernel_data/compiled_xform.h"
+#include "render/species/flame/kernel_data/weight_windows.h"
 
 typedef struct {
     CompiledXform *xforms; // `count` of them, then the final xforms
@@ -13,6 +14,7 @@ typedef struct {
     float *cdf;                // running totals of the chances of the xforms
     float *chaos_cdf; // the same after each xform in turn, or NULL if it makes no difference
     const ColorTable *color_table;
+    const WeightWindows *windows; // NULL for the plain chaos game
     float overflow_period;
     float fresh_starts; // the chance that a step brings back a point that has overflowed
 
@@ -28,3 +30,12 @@ CompiledFlame compiled_flame_new(const Pose *pose, const ColorTable *color_table
 void compiled_flame_free(CompiledFlame *compiled);
 // Compiles the pose, which must have the same xforms as the one that it was made for.
 void compiled_flame_update(CompiledFlame *compiled, const Pose *pose, Affine to_cells);
+
+// The chance of an xform after the last one, which is -1 for a point that has not moved yet.
+static inline float compiled_flame_chance(const CompiledFlame *compiled, int last, int xform)
+{
+    const float *cdf = compiled->chaos_cdf && last >= 0
+                           ? compiled->chaos_cdf + last * compiled->count
+                           : compiled->cdf;
+    return cdf[xform] - (xform > 0 ? cdf[xform - 1] : 0);
+}

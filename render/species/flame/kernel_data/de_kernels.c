@@ -195,6 +195,18 @@ static DeKernel *make_inseparable(DeKernels *de_kernels, const FlameAttributes *
     return kernels;
 }
 
+static float *noise_gains_of(const DeKernels *de_kernels)
+{
+    float *gains = allocate(de_kernels->widths, sizeof *gains);
+    for (int i = 0; i < count_kernels(de_kernels); i++) {
+        const DeKernel *kernel = &de_kernels->kernels[i];
+        float *gain = &gains[i / de_kernels->oversample % de_kernels->widths];
+        for (int j = 0; j < kernel->rows * (kernel->columns + DE_KERNEL_PADDING); j++)
+            *gain += kernel->weights[j] * kernel->weights[j];
+    }
+    return gains;
+}
+
 DeKernels de_kernels_new(const FlameAttributes *attributes)
 {
     int oversample = (int)lround(attributes->supersample);
@@ -207,6 +219,7 @@ DeKernels de_kernels_new(const FlameAttributes *attributes)
         make_separable(&de_kernels, attributes);
     if (has_density_filter(attributes))
         de_kernels.density_kernels = make_inseparable(&de_kernels, attributes, true);
+    de_kernels.noise_gains = noise_gains_of(&de_kernels);
     return de_kernels;
 }
 
@@ -219,6 +232,7 @@ static void free_kernels(DeKernel *kernels, int count)
 
 void de_kernels_free(DeKernels *de_kernels)
 {
+    free(de_kernels->noise_gains);
     free_kernels(de_kernels->kernels, count_kernels(de_kernels));
     free_kernels(de_kernels->density_kernels, count_kernels(de_kernels));
 }

@@ -26,6 +26,7 @@ typedef struct {
     float curve;
     DeKernel *kernels;         // by the cell's row in its pixel, the width, and the cell's column
     DeKernel *density_kernels; // likewise, or NULL if the density is filtered as the colours are
+    float *noise_gains; // for each width, the share of the cells' variance that the pixels keep
 } DeKernels;
 
 DeKernels de_kernels_new(const FlameAttributes *attributes);

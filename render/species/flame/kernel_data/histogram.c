@@ -2,6 +2,7 @@
 #include "render/species/flame/kernel_data/histogram.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "render/core/numbers.h"
@@ -58,6 +59,13 @@ void histogram_close(Histogram *histogram)
         free(histogram->tiles[i].carries);
     free(histogram->tiles);
     pages_unmap(histogram->cells, histogram_bytes(histogram));
+}
+
+void histogram_clear(Histogram *histogram)
+{
+    memset(histogram->cells, 0, histogram_bytes(histogram));
+    for (int i = 0; i < 1 << histogram->tile_bits; i++)
+        histogram->tiles[i].carry_count = 0;
 }
 
 HistogramCell *histogram_lock_tile(Histogram *histogram, int index)

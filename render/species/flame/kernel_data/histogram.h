@@ -39,6 +39,7 @@ typedef struct {
 // The size is in cells; the width is rounded up.
 MUST_CHECK bool histogram_open(Histogram *histogram, int width, int height, Error *error);
 void histogram_close(Histogram *histogram);
+void histogram_clear(Histogram *histogram);
 
 // The tile's cells. Any thread may call; it waits for the lock.
 HistogramCell *histogram_lock_tile(Histogram *histogram, int index);

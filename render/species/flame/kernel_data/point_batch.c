@@ -2,8 +2,10 @@
 #include "render/species/flame/kernel_data/point_batch.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
+#include "render/species/flame/kernel_data/weight_windows.h"
 
 static double fraction(double value)
 {
@@ -20,6 +22,8 @@ void point_batch_start(PointBatch *batch, int size, Random random)
         batch->now.y[i] = (float)(2 * fraction(y + i * 0.6710436067037893) - 1);
         batch->now.color[i] = (float)fraction(color + i * 0.5497004779019703);
         batch->now.z[i] = batch->now.marks[i] = 0;
+        batch->weights[i] = PLAIN_WEIGHT;
+        batch->levels[i] = 0;
     }
     for (size_t i = 0; i < COUNT(batch->rng); i++) {
         // Generators that are all zero would stay so.
@@ -29,7 +33,20 @@ void point_batch_start(PointBatch *batch, int size, Random random)
         batch->view_rng[i] = (batch->rng[i] * 0x9e3779b1U ^ batch->shuffle_rng[i]) | 1;
     }
     batch->random = random;
-    batch->size = size;
+    batch->size = batch->first_size = size;
+    batch->total_weight = (float)(PLAIN_WEIGHT * size);
+    batch->level_shift = 0;
     batch->has_moved = false;
     batch->steps = batch->losses = 0;
+    batch->moves = 0;
+}
+
+void point_arrays_copy(PointArrays *to, const PointArrays *from, int count)
+{
+    const size_t bytes = count * sizeof(float);
+    memcpy(to->x, from->x, bytes);
+    memcpy(to->y, from->y, bytes);
+    memcpy(to->color, from->color, bytes);
+    memcpy(to->z, from->z, bytes);
+    memcpy(to->marks, from->marks, bytes);
 }
