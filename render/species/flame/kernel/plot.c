@@ -36,6 +36,7 @@ INLINE void unpack_records(Unpacked *to, const uint32_t *records, int count, boo
 INLINE Quad add_record(char *cells, const ColorEntry *entries, const Unpacked *records, size_t i,
                        bool is_weighted)
 {
+    // NOLINTNEXTLINE(clang-analyzer-core.*): it does not see what a vector stores
     Quad amount = v_load_u16x4(entries[records->entries[i]].channels);
     if (is_weighted)
         amount = v_shift_quad(amount, records->levels[i]);
