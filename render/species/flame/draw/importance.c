@@ -81,7 +81,6 @@ static bool go_on_with_weights(Sampling *sampling, const AccumulateJob *weighted
     const Tally *tried = &sampling->weighted.tally;
     const double needed = samples_still_needed(sampling);
     tally->samples += tried->samples;
-    tally->moves += tried->moves;
     if (needed <= 0)
         return true;
     part = part_of(part, REST, needed, 0.25, 1);
