@@ -36,7 +36,8 @@ def build_for_arm(folder):
     folders = ("kernel/variations", "kernel", "genome", "animate", "kernel_data", "draw")
     sources = [path for name in folders for path in (flame / name).glob("*.c")]
     others = """render/vector/isa render/core/picture render/core/workers render/core/dissolve
-    base/error base/log base/memory base/thread base/clock tests/render/kernel_probe"""
+    base/error base/log base/memory base/thread base/clock base/file base/sysfs
+    base/text_buffer tests/render/kernel_probe"""
     sources += [ROOT / f"{name}.c" for name in others.split()]
     gcc = ["aarch64-linux-gnu-gcc", f"-I{ROOT}", f"-I{BIN.parent}/generated", "-D_GNU_SOURCE"]
     # The least optimization that still fuses multiplies and adds, as the real build does.

@@ -3,22 +3,12 @@
 
 #include <ctype.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
-enum { USUAL_CACHE = 512 << 10, MAX_CACHES = 8, HUGE_PAGE = 2 << 20 };
+#include "base/sysfs.h"
 
-// Empty if Linux does not say.
-static const char *cache_fact(int index, const char *name, char *line, int size)
-{
-    snprintf(line, size, "/sys/devices/system/cpu/cpu0/cache/index%d/%s", index, name);
-    FILE *file = fopen(line, "r");
-    bool known = file && fgets(line, size, file);
-    if (file)
-        fclose(file);
-    return known ? line : "";
-}
+enum { USUAL_CACHE = 512 << 10, HUGE_PAGE = 2 << 20 };
 
 static int bits_in_hex(const char *text)
 {
@@ -29,21 +19,30 @@ static int bits_in_hex(const char *text)
     return bits;
 }
 
+static bool is_second_level(const char *folder)
+{
+    return sysfs_equals(folder, "level", "2");
+}
+
+// In bytes, or 0 if Linux does not say.
+static size_t share_of_cache(const char *folder)
+{
+    const double kilobytes = sysfs_number(folder, "size");
+    char *map = sysfs_text(folder, "shared_cpu_map");
+    const int sharers = map ? bits_in_hex(map) : 0;
+    free(map);
+    return kilobytes > 0 && sharers > 0 ? ((size_t)kilobytes << 10) / sharers : 0;
+}
+
 size_t second_level_cache(void)
 {
     const char *given = getenv("DREAMS_CACHE_KB");
     if (given && strtol(given, NULL, 10) > 0)
         return (size_t)strtol(given, NULL, 10) << 10;
-    char line[1024];
-    for (int index = 0; index < MAX_CACHES; index++) {
-        if (strtol(cache_fact(index, "level", line, sizeof line), NULL, 10) != 2)
-            continue;
-        long kilobytes = strtol(cache_fact(index, "size", line, sizeof line), NULL, 10);
-        int sharers = bits_in_hex(cache_fact(index, "shared_cpu_map", line, sizeof line));
-        if (kilobytes > 0 && sharers > 0)
-            return ((size_t)kilobytes << 10) / sharers;
-    }
-    return USUAL_CACHE;
+    char *folder = sysfs_find("/sys/devices/system/cpu/cpu0/cache/index*", is_second_level);
+    size_t share = folder ? share_of_cache(folder) : 0;
+    free(folder);
+    return share > 0 ? share : USUAL_CACHE;
 }
 
 static size_t in_whole_pages(size_t bytes)
